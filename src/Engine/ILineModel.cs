@@ -1,0 +1,34 @@
+using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Validation;
+
+namespace EventSourcedLines.Engine;
+
+/// <summary>One kind of line. Everything outside its folder reaches it through this interface.</summary>
+public interface ILineModel
+{
+    /// <summary>Recorded with each run, such as "robot-line".</summary>
+    string Name { get; }
+
+    /// <summary>The methods that can be asked for by name, besides "auto".</summary>
+    IReadOnlyList<string> Methods { get; }
+
+    IReadOnlyList<Objective> Objectives { get; }
+
+    /// <summary>The goal when the options name none.</summary>
+    Objective UsualObjective(Design design);
+
+    /// <summary>Faults that forbid storing the design. Its common part has passed already.</summary>
+    IEnumerable<Fault> Validate(Design design);
+
+    /// <summary>Faults that forbid solving a valid design with these options, such as a missing cycle time.</summary>
+    IEnumerable<Fault> ValidateRun(Design design, SolveOptions options);
+
+    /// <summary>Judges any layout, however wrong, against a valid design. It shares no code with search.</summary>
+    Evaluation Evaluate(Design design, Layout layout);
+
+    /// <summary>The value of an evaluated layout in the objective's unit.</summary>
+    double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation);
+
+    /// <summary>Reports layouts, bounds and proofs to the search until it is done or told to stop.</summary>
+    void Solve(Search search);
+}

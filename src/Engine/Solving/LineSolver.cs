@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using EventSourcedLines.Engine.Validation;
+
+namespace EventSourcedLines.Engine.Solving;
+
+/// <summary>The one way to solve a design, whatever its line model.</summary>
+public static class LineSolver
+{
+    public const string DefaultMethod = "auto";
+    private const double DefaultTimeLimit = 60;
+    private const int DefaultMemoryLimit = 1024;
+
+    public static string Version { get; } = typeof(LineSolver).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The options for a valid design, with their defaults filled in.</summary>
+    /// <exception cref="BadInputException">The design cannot be solved with them.</exception>
+    public static SolveOptions Complete(Design design, SolveOptions? asked)
+    {
+        if (design.Tasks.Count == 0)
+            throw new BadInputException("tasks", "The design has no tasks, so there is nothing to balance.");
+
+        var model = LineModels.Of(design);
+        var options = asked?.Clone() ?? new SolveOptions();
+        if (options.Method.Length == 0)
+            options.Method = DefaultMethod;
+        if (options.Objective == Objective.Unspecified)
+            options.Objective = model.UsualObjective(design);
+        if (!options.HasTimeLimit)
+            options.TimeLimit = DefaultTimeLimit;
+        if (options.MemoryLimit == 0)
+            options.MemoryLimit = DefaultMemoryLimit;
+
+        var failures = new SolveOptionsValidator(model).Validate(options).Errors;
+        BadInputException.ThrowIfAny(
+            failures.Select(failure => new Fault($"options.{failure.PropertyName}", failure.ErrorMessage))
+        );
+        BadInputException.ThrowIfAny(model.ValidateRun(design, options));
+        return options;
+    }
+
+    /// <summary>Searches until a proof, a limit or cancellation, and returns the best that it found in every case.</summary>
+    /// <param name="onProgress">Called for each better layout or bound, on a search thread, so it must be quick.</param>
+    /// <exception cref="BadInputException">The design or the options are refused.</exception>
+    public static SolveResult Solve(
+        Design design,
+        SolveOptions? options = null,
+        Action<SolveResult>? onProgress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var startedAt = Stopwatch.GetTimestamp();
+        DesignValidator.Ensure(design);
+        var search = new Search(design, Complete(design, options), startedAt, onProgress, cancellation);
+        if (search.Options.StartingLayout is { } start)
+            search.OfferIfValid(start);
+        LineModels.Of(design).Solve(search);
+
+        var result = search.Result();
+        if (result.Quality == Quality.Unknown)
+            result.Explanation = "The search stopped before it found a layout or proved that there is none.";
+        return result;
+    }
+}

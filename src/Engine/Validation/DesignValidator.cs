@@ -1,0 +1,82 @@
+using EventSourcedLines.Engine.Precedence;
+
+namespace EventSourcedLines.Engine.Validation;
+
+/// <summary>Checks a design before it is stored or solved: first the common part, then its line model's.</summary>
+public static class DesignValidator
+{
+    public const int MostTasks = 100_000;
+    public const int MostStations = 100_000;
+    public const int LongestId = 200;
+
+    public static void Ensure(Design design) => BadInputException.ThrowIfAny(Validate(design));
+
+    public static IReadOnlyList<Fault> Validate(Design design)
+    {
+        if (design.Tasks.Count > MostTasks)
+            return [new Fault("tasks", $"The design has {design.Tasks.Count} tasks; the limit is {MostTasks}.")];
+
+        List<Fault> faults =
+        [
+            .. StorableValues.Check(design),
+            .. PaceFaults(design),
+            .. TaskFaults(design),
+            .. PrecedenceFaults.Find(design.Tasks),
+        ];
+        return faults.Count > 0 ? faults : [.. LineModels.Of(design).Validate(design)];
+    }
+
+    /// <summary>Why these seconds are no duration, as the end of a sentence, or null when they are one.</summary>
+    public static string? DurationFault(double seconds) =>
+        seconds switch
+        {
+            < 0 => $"is {Wording.Seconds(seconds)}, and a time cannot be negative.",
+            > Ticks.MaxSeconds => $"is {Wording.Seconds(seconds)}; the limit is {Wording.Seconds(Ticks.MaxSeconds)}.",
+            _ => null,
+        };
+
+    private static IEnumerable<Fault> PaceFaults(Design design)
+    {
+        if (design.HasCycleTime && CycleFault(design.CycleTime) is { } cycleFault)
+            yield return new Fault("cycle_time", $"The cycle time {cycleFault}");
+
+        if (design.Demand is { } demand)
+        {
+            if (demand.Units is < 1e-6 or > 1e15)
+                yield return new Fault(
+                    "demand.units",
+                    $"The demand is {Wording.Number(demand.Units)} units; it must be above zero and at most 1e15."
+                );
+            else if (CycleFault(demand.WorkingTime / demand.Units) is { } demandFault)
+                yield return new Fault("demand.working_time", $"The working time for one unit {demandFault}");
+        }
+
+        if (design is { HasMaxStations: true, MaxStations: < 1 or > MostStations })
+            yield return new Fault(
+                "max_stations",
+                $"The number of stations is {design.MaxStations}; it must be from 1 to {MostStations}."
+            );
+    }
+
+    private static string? CycleFault(double seconds) =>
+        seconds < Ticks.ToSeconds(1)
+            ? $"is {Wording.Seconds(seconds)}; it must be at least a microsecond."
+            : DurationFault(seconds);
+
+    private static IEnumerable<Fault> TaskFaults(Design design)
+    {
+        var seen = new HashSet<string>(design.Tasks.Count);
+        foreach (var (index, task) in design.Tasks.Index())
+        {
+            if (string.IsNullOrWhiteSpace(task.Id))
+                yield return new Fault($"tasks[{index}].id", "The task has no id.");
+            else if (task.Id.Length > LongestId)
+                yield return new Fault($"tasks[{index}].id", $"The id is longer than {LongestId} characters.");
+            else if (!seen.Add(task.Id))
+                yield return new Fault($"tasks[{index}].id", $"The id {task.Id} is used by more than one task.");
+
+            if (double.IsFinite(task.Time) && DurationFault(task.Time) is { } timeFault)
+                yield return new Fault($"tasks[{index}].time", $"The time of task {task.Id} {timeFault}");
+        }
+    }
+}

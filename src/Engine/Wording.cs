@@ -1,0 +1,49 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Fastenshtein;
+
+namespace EventSourcedLines.Engine;
+
+/// <summary>How numbers, lists and names appear in sentences.</summary>
+public static partial class Wording
+{
+    public static string Number(double value) =>
+        value.ToString(
+            value != 0 && Math.Abs(value) is < 1e-4 or >= 1e15 ? "G6" : "0.######",
+            CultureInfo.InvariantCulture
+        );
+
+    public static string Seconds(double seconds) => $"{Number(seconds)} s";
+
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>"a, b and c", cut short after <paramref name="most"/> items.</summary>
+    public static string List(IEnumerable<string> items, int most = 12)
+    {
+        var all = items.ToList();
+        if (all.Count > most)
+            return $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>An enum value as the command line spells it: CycleTime is "cycle-time".</summary>
+    public static string Name(Enum value) => WordStart().Replace(value.ToString(), "-$0").ToLowerInvariant();
+
+    /// <summary>The known name that a mistyped one most likely means, or null when none is close.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        var lower = typed.ToLowerInvariant();
+        return known
+            .Select(name => (Name: name, Edits: Levenshtein.Distance(lower, name.ToLowerInvariant())))
+            .Where(match =>
+                match.Edits <= Math.Max(2, typed.Length / 3)
+                || (typed.Length > 3 && match.Name.Contains(typed, StringComparison.OrdinalIgnoreCase))
+            )
+            .OrderBy(match => match.Edits)
+            .Select(match => match.Name)
+            .FirstOrDefault();
+    }
+
+    [GeneratedRegex("(?<!^)[A-Z]")]
+    private static partial Regex WordStart();
+}
