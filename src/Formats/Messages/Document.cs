@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using EventSourcedLines.Formats.Text;
+
+namespace EventSourcedLines.Formats.Messages;
+
+/// <summary>A parsed YAML or JSON file, which knows the line of every field.</summary>
+internal sealed partial class Document
+{
+    private readonly TextFile file;
+
+    public Document(TextFile file)
+    {
+        this.file = file;
+        IsJson = JsonStart().IsMatch(file.Text);
+        Root = IsJson ? new JsonReader(file).Read() : new YamlReader(file).Read();
+    }
+
+    public bool IsJson { get; }
+
+    public Node Root { get; }
+
+    /// <summary>What the spellings of one key have in common: cycle_time, cycleTime and "Cycle time" are one.</summary>
+    public static string KeyOf(string spelling) =>
+        string.Concat(spelling.Where(letter => letter is not ('_' or '-' or ' '))).ToLowerInvariant();
+
+    public string Place(Node node, string path) => FileFaults.Place(file.Place(node.Line), path);
+
+    /// <summary>The place of a field path: the line of as much of it as the file holds.</summary>
+    public string PlaceOf(string path)
+    {
+        var node = Root;
+        foreach (Match step in Step().Matches(path))
+        {
+            var name = step.Groups["name"].Value;
+            var next = node switch
+            {
+                MapNode map => map.Entries.Find(entry => KeyOf(entry.Key.Text) == KeyOf(name)).Value,
+                ListNode list when int.TryParse(name, CultureInfo.InvariantCulture, out var index) =>
+                    list.Items.ElementAtOrDefault(index),
+                _ => null,
+            };
+            if (next is null)
+                break;
+            node = next;
+        }
+        return Place(node, path);
+    }
+
+    // A brace before an unquoted key starts YAML's flow style.
+    [GeneratedRegex("""^\s*(/[/*]|\{\s*["}/])""")]
+    private static partial Regex JsonStart();
+
+    [GeneratedRegex(@"\[(?<name>[^\]]*)\]|(?<name>[^.\[]+)")]
+    private static partial Regex Step();
+}

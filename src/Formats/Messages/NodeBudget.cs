@@ -1,0 +1,24 @@
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Text;
+
+namespace EventSourcedLines.Formats.Messages;
+
+/// <summary>Refuses a document as soon as it is too deep or too large.</summary>
+internal sealed class NodeBudget(TextFile file)
+{
+    private int values;
+
+    public void Spend(long line, int depth)
+    {
+        if (depth > FileLimits.DeepestNesting)
+            throw new BadInputException(
+                file.Place(line),
+                $"The file is nested deeper than the limit of {FileLimits.DeepestNesting} levels."
+            );
+        if (++values > FileLimits.MostValues)
+            throw new BadInputException(
+                file.Place(line),
+                $"The file holds more than the limit of {FileLimits.MostValues} values."
+            );
+    }
+}
