@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.RobotLine.Plain;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 
@@ -41,23 +42,5 @@ internal sealed class RobotLineModel : ILineModel
             ? layout.Stations.Count
             : evaluation.Stations.Max(station => station.Load);
 
-    public void Solve(Search search)
-    {
-        var tasks = search.Design.Tasks;
-        var cycle = Ticks.CycleOf(search.Design) ?? long.MaxValue;
-        var layout = new Layout();
-        long load = 0;
-        foreach (var task in new Precedence.PrecedenceGraph(search.Design).Order.Select(index => tasks[index]))
-        {
-            var time = Ticks.FromSeconds(task.Time);
-            if (layout.Stations.Count == 0 || load + time > cycle)
-            {
-                layout.Stations.Add(new Station { Robots = { new Robot() } });
-                load = 0;
-            }
-            layout.Stations[^1].Robots[0].Tasks.Add(new Assignment { Task = task.Id });
-            load += time;
-        }
-        search.OfferIfValid(layout);
-    }
+    public void Solve(Search search) => PlainRobotLine.Solve(search);
 }

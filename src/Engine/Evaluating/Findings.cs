@@ -1,0 +1,33 @@
+namespace EventSourcedLines.Engine.Evaluating;
+
+/// <summary>Short ways to add to an evaluation.</summary>
+internal static class Findings
+{
+    /// <param name="station">Its number from 1, or 0 when no one station is at fault.</param>
+    public static void AddViolation(
+        this Evaluation evaluation,
+        string rule,
+        string description,
+        int station = 0,
+        params IEnumerable<string> tasks
+    ) =>
+        evaluation.Violations.Add(
+            new Violation
+            {
+                Rule = rule,
+                Description = description,
+                Station = station,
+                Tasks = { tasks },
+            }
+        );
+
+    public static void AddFigure(this Evaluation evaluation, string name, double value, string unit = "") =>
+        evaluation.Figures.Add(
+            new Figure
+            {
+                Name = name,
+                Value = value,
+                Unit = unit,
+            }
+        );
+}

@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+
+namespace EventSourcedLines.Engine.RobotLine.Plain;
+
+/// <summary>The tasks that have no station yet, and which of them are ready at one end of the line.</summary>
+internal sealed class OpenTasks
+{
+    private readonly int[][] _after;
+
+    public OpenTasks(PlainLine line, Direction direction)
+    {
+        _after = direction.After;
+        All = Bits.First(line.Count, line.Words);
+        Ready = new ulong[line.Words];
+        Waiting = direction.CountBefore();
+        for (var task = 0; task < line.Count; task++)
+            if (Waiting[task] == 0)
+                Bits.Add(Ready, task);
+    }
+
+    public ulong[] All { get; }
+
+    public ulong[] Ready { get; }
+
+    /// <summary>The open tasks directly before each task, plus one if it is closed. Zero means ready.</summary>
+    public int[] Waiting { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Close(int task)
+    {
+        var (waiting, ready) = (Waiting, Ready);
+        All[task >> 6] &= ~(1UL << task);
+        ready[task >> 6] &= ~(1UL << task);
+        waiting[task]++;
+        foreach (var next in _after[task])
+            ready[next >> 6] |= (--waiting[next] == 0 ? 1UL : 0) << next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reopen(int task)
+    {
+        var (waiting, ready) = (Waiting, Ready);
+        All[task >> 6] |= 1UL << task;
+        ready[task >> 6] |= (--waiting[task] == 0 ? 1UL : 0) << task;
+        foreach (var next in _after[task])
+        {
+            waiting[next]++;
+            ready[next >> 6] &= ~(1UL << next);
+        }
+    }
+}

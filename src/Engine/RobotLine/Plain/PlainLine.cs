@@ -1,0 +1,125 @@
+namespace EventSourcedLines.Engine.RobotLine.Plain;
+
+/// <summary>
+/// Tasks with fixed whole times, for one robot a station. Inside, times are divided by their greatest common divisor
+/// and tasks are renumbered from the longest to the shortest; callers see only their own numbers and times.
+/// </summary>
+internal sealed class PlainLine
+{
+    private readonly int[] _givenNumbers;
+    private readonly int[] _placeInOrder;
+
+    /// <param name="times">Not negative, in any unit, and at most 1e18 in sum.</param>
+    /// <param name="predecessors">Each task's direct predecessors, with no loop and none twice.</param>
+    public PlainLine(long[] times, int[][] predecessors)
+    {
+        Count = times.Length;
+        Words = Bits.WordsFor(Count);
+        foreach (var time in times)
+            Unit = GreatestCommonDivisor(time, Unit);
+        Unit = Math.Max(1, Unit);
+
+        _givenNumbers = new int[Count];
+        for (var task = 0; task < Count; task++)
+            _givenNumbers[task] = task;
+        Array.Sort(_givenNumbers, (one, other) =>
+            times[one] == times[other] ? one - other : times[other].CompareTo(times[one])
+        );
+
+        var numberOf = new int[Count];
+        Times = new long[Count];
+        for (var task = 0; task < Count; task++)
+        {
+            numberOf[_givenNumbers[task]] = task;
+            TotalTime += Times[task] = times[_givenNumbers[task]] / Unit;
+        }
+
+        var before = new int[Count][];
+        for (var task = 0; task < Count; task++)
+            before[task] = Array.ConvertAll(predecessors[_givenNumbers[task]], given => numberOf[given]);
+        var after = Reverse(before);
+        before = Reverse(after);
+        Front = new Direction(before, after);
+        Back = new Direction(after, before);
+
+        _placeInOrder = new int[Count];
+        for (var place = 0; place < Count; place++)
+            _placeInOrder[Front.Order[place]] = place;
+    }
+
+    public int Count { get; }
+
+    /// <summary>The length of a set of tasks.</summary>
+    public int Words { get; }
+
+    /// <summary>One unit of <see cref="Times"/> in the caller's unit.</summary>
+    public long Unit { get; }
+
+    public long[] Times { get; }
+
+    public long TotalTime { get; }
+
+    public Direction Front { get; }
+
+    public Direction Back { get; }
+
+    public Direction From(LineEnd end) => end == LineEnd.Front ? Front : Back;
+
+    /// <summary>The longest task that takes at most this time; <see cref="Count"/> when there is none.</summary>
+    public int FirstWithin(long time)
+    {
+        int low = 0,
+            high = Count;
+        while (low < high)
+        {
+            var middle = (low + high) >> 1;
+            if (Times[middle] > time)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    }
+
+    public long LongestLoad(int[][] stations)
+    {
+        long longest = 0;
+        foreach (var station in stations)
+        {
+            long load = 0;
+            foreach (var task in station)
+                load += Times[task];
+            longest = Math.Max(longest, load);
+        }
+        return longest;
+    }
+
+    /// <summary>The stations in the caller's task numbers, each in a working order.</summary>
+    public int[][] AsGiven(int[][] stations) => Array.ConvertAll(stations, station =>
+        {
+            var places = Array.ConvertAll(station, task => _placeInOrder[task]);
+            Array.Sort(places);
+            return Array.ConvertAll(places, place => _givenNumbers[Front.Order[place]]);
+        });
+
+    // Each reversed list comes out in rising order, so the longest task is first.
+    private static int[][] Reverse(int[][] arcs)
+    {
+        var counts = new int[arcs.Length];
+        foreach (var targets in arcs)
+        foreach (var target in targets)
+            counts[target]++;
+        var reversed = Array.ConvertAll(counts, count => new int[count]);
+        for (var task = arcs.Length - 1; task >= 0; task--)
+            foreach (var target in arcs[task])
+                reversed[target][--counts[target]] = task;
+        return reversed;
+    }
+
+    private static long GreatestCommonDivisor(long one, long other)
+    {
+        while (other != 0)
+            (one, other) = (other, one % other);
+        return one;
+    }
+}

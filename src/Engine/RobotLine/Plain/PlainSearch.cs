@@ -1,0 +1,58 @@
+namespace EventSourcedLines.Engine.RobotLine.Plain;
+
+/// <summary>The exact search for a line with one robot a station and fixed times (SALBP-1 and SALBP-2).</summary>
+internal static class PlainSearch
+{
+    /// <param name="cycle">In the unit of the line's times.</param>
+    /// <param name="mostStations">Only layouts within this are sought, so one less than a known layout improves on it.</param>
+    public static PlainResult FewestStations(PlainLine line, long cycle, int? mostStations, PlainRun run)
+    {
+        var most = mostStations ?? line.Count;
+        cycle /= line.Unit;
+        if (line.Times[0] > cycle)
+            return new PlainResult(null, most + 1L, IsProved: true);
+
+        cycle = Math.Max(1, Math.Min(cycle, line.TotalTime));
+        var goal = Goal.FewestStations(line, run, cycle, most);
+        goal.Prove(Math.Max(1, (line.TotalTime + cycle - 1) / cycle));
+        goal.Offer(GreedyLayout.Build(line, LineEnd.Front, cycle));
+        if (goal.Spend(line.Count))
+            goal.Offer(GreedyLayout.Build(line, LineEnd.Back, cycle));
+        if (goal.Spend(line.Count))
+            goal.Prove(goal.PacedAt(goal.Bound).LeastStations);
+        return Finish(goal, run);
+    }
+
+    /// <param name="stations">The most stations; a layout may need fewer.</param>
+    /// <param name="longestCycle">Only layouts within this are sought, so one less than a known layout improves on it.</param>
+    public static PlainResult ShortestCycle(PlainLine line, int stations, long? longestCycle, PlainRun run)
+    {
+        stations = Math.Min(stations, line.Count);
+        var evenShare = (line.TotalTime + stations - 1) / stations;
+        var longest = longestCycle < 0 ? -1 : longestCycle / line.Unit ?? line.TotalTime;
+        var goal = Goal.ShortestCycle(line, run, stations, longest);
+        goal.Prove(Math.Max(line.Times[0], evenShare));
+
+        // A station is left only when a task does not fit, so at this cycle each one holds its even share.
+        var best = GreedyLayout.Build(line, LineEnd.Front, evenShare + line.Times[0]);
+        goal.Offer(best);
+        for (long low = goal.Bound, high = line.LongestLoad(best); low < high && goal.Spend(line.Count); )
+        {
+            var cycle = low + (high - low) / 2;
+            var layout = GreedyLayout.Build(line, LineEnd.Front, cycle);
+            if (layout.Length <= stations)
+                (best, high) = (layout, line.LongestLoad(layout));
+            else
+                low = cycle + 1 + (high - low) / 64;
+        }
+        goal.Offer(best);
+        return Finish(goal, run);
+    }
+
+    private static PlainResult Finish(Goal goal, PlainRun run)
+    {
+        if (goal.Spend(0))
+            new Portfolio(goal, run).Run();
+        return goal.Result;
+    }
+}

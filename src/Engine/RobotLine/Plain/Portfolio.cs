@@ -1,0 +1,82 @@
+using System.Runtime.ExceptionServices;
+
+namespace EventSourcedLines.Engine.RobotLine.Plain;
+
+/// <summary>
+/// Shares the threads among the pursuits. Which end of a line is the easy one cannot be told in advance, so they take
+/// turns. Turns go by work and never by the clock, which makes a run on one thread repeatable.
+/// </summary>
+internal sealed class Portfolio
+{
+    private const long ShortestTurn = 10_000;
+    private const long WorkBeforeThreads = 300_000;
+
+    private readonly List<Pursuit> _waiting = [];
+    private readonly Lock _gate = new();
+    private readonly int _threads;
+    private volatile ExceptionDispatchInfo? _failure;
+
+    public Portfolio(Goal goal, PlainRun run)
+    {
+        _threads = run.Threads;
+        LineEnd?[] ends = [LineEnd.Front, LineEnd.Back, null];
+        var beams = Math.Max(ends.Length, run.Threads);
+        var seeds = new Random(run.Seed);
+        for (var beam = 0; beam < beams; beam++)
+            _waiting.Add(
+                new BeamPursuit(goal, ends[beam % ends.Length], run.MemoryBytes / 4 / beams, new Random(seeds.Next()))
+            );
+        foreach (var end in ends)
+            _waiting.Add(new ProofPursuit(goal, end, run.MemoryBytes / 2 / ends.Length) { Turn = ShortestTurn });
+    }
+
+    public void Run()
+    {
+        // Most lines are settled sooner than a thread starts.
+        if (!TakeTurns(WorkBeforeThreads))
+            return;
+
+        var helpers = new List<Thread>();
+        for (var thread = 1; thread < _threads; thread++)
+            helpers.Add(new Thread(WorkToTheEnd) { IsBackground = true, Name = "plain search" });
+        helpers.ForEach(helper => helper.Start());
+        WorkToTheEnd();
+        helpers.ForEach(helper => helper.Join());
+        _failure?.Throw();
+    }
+
+    private void WorkToTheEnd()
+    {
+        try
+        {
+            TakeTurns(long.MaxValue);
+        }
+        catch (Exception failure)
+        {
+            _failure ??= ExceptionDispatchInfo.Capture(failure);
+        }
+    }
+
+    private bool TakeTurns(long steps)
+    {
+        for (Pursuit? pursuit = null; _failure is null; steps -= ShortestTurn)
+        {
+            lock (_gate)
+            {
+                if (pursuit is not null)
+                    _waiting.Add(pursuit);
+                if (steps <= 0)
+                    return true;
+                pursuit = _waiting[0];
+                foreach (var other in _waiting)
+                    if (other.Turn < pursuit.Turn)
+                        pursuit = other;
+                _waiting.Remove(pursuit);
+            }
+            // Longer turns later on keep a pursuit's tables in the processor's cache.
+            if (!pursuit.Work(Math.Clamp((long)pursuit.Turn / 8, ShortestTurn, 100 * ShortestTurn)))
+                return false;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,66 @@
+namespace EventSourcedLines.Engine.RobotLine.Plain;
+
+/// <summary>One way of working at the goal: a series of sweeps, each chosen from how the last one ended.</summary>
+internal abstract class Pursuit(Goal goal)
+{
+    private const long StepsBetweenChecks = 10_000;
+
+    private Sweep? _sweep;
+    private long _value;
+
+    /// <summary>The work done, over the share of the work that this pursuit deserves. The lowest goes next.</summary>
+    public double Turn { get; set; }
+
+    protected Goal Goal { get; } = goal;
+
+    protected abstract double Share { get; }
+
+    /// <summary>Works for about this many steps, and says whether the search goes on.</summary>
+    public bool Work(long steps)
+    {
+        for (long done = 0; done < steps; )
+        {
+            if (_sweep is not null && !IsStillUseful(_value))
+                _sweep = null;
+
+            var before = _sweep?.Steps ?? 0;
+            if (_sweep is null)
+            {
+                var (bound, best) = (Goal.Bound, Goal.Best);
+                if (bound >= best || NextValue(bound, best) is not { } value)
+                {
+                    Turn += steps / Share;
+                    return Goal.Spend(0);
+                }
+                var paced = Goal.PacedAt(_value = value);
+                _sweep = new Sweep(paced, Goal.StationsAt(value), NextPlan(paced));
+            }
+
+            var outcome = _sweep.Advance(StepsBetweenChecks);
+            var spent = _sweep.Steps - before;
+            done += spent;
+            Turn += spent / Share;
+            if (outcome == SweepOutcome.Found)
+                Goal.Offer(_sweep.Stations);
+            else if (outcome == SweepOutcome.Refuted)
+                Goal.Prove(_value + 1);
+            if (outcome != SweepOutcome.Paused)
+            {
+                _sweep = null;
+                Learn(_value, outcome);
+            }
+            if (!Goal.Spend(spent))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>A value from the bound to just below the best, or null when there is nothing to try for now.</summary>
+    protected abstract long? NextValue(long bound, long best);
+
+    protected abstract SweepPlan NextPlan(PacedLine paced);
+
+    protected abstract void Learn(long value, SweepOutcome outcome);
+
+    protected virtual bool IsStillUseful(long value) => value >= Goal.Bound && value < Goal.Best;
+}

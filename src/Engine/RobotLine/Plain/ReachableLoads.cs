@@ -1,0 +1,88 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace EventSourcedLines.Engine.RobotLine.Plain;
+
+/// <summary>
+/// For each place in a station's list of candidates, the sums of time that the candidates from there on can make, one
+/// bit a sum. With a long cycle a bit stands for a range of sums, and is set whenever one of them might be made.
+/// </summary>
+internal sealed class ReachableLoads
+{
+    private const int MostWords = 512;
+
+    private readonly int _shift;
+    private readonly int _stride;
+    private ulong[] _rows = [];
+
+    public ReachableLoads(PlainLine line, long cycle, long bytes)
+    {
+        var mostWords = Math.Clamp(bytes / (4L * sizeof(ulong) * line.Count), 1, MostWords);
+        while (cycle >> _shift >= mostWords * 64)
+            _shift++;
+        Words = ((int)(cycle >> _shift >> 6) / Vector<ulong>.Count + 1) * Vector<ulong>.Count;
+        // Zeros before each row let a shift read past the row's start.
+        _stride = 2 * Words + Vector<ulong>.Count;
+    }
+
+    public int Words { get; }
+
+    /// <summary>Starts a table for this many candidates. After the last of them, only nothing can be added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Start(int count)
+    {
+        if (_rows.Length < (count + 1) * _stride)
+            _rows = new ulong[(count + count / 2 + 1) * _stride];
+        _rows.AsSpan(RowAt(count), Words).Clear();
+        _rows[RowAt(count)] = 1;
+    }
+
+    /// <summary>Fills a row from later ones: the candidate is taken, or passed over to a later place (-1: never).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(int place, long time, int placeIfPassed)
+    {
+        var cells = (int)(time >> _shift);
+        Combine(place, cells, placeIfPassed);
+        if ((long)cells << _shift != time)
+            Combine(place, cells + 1, place);
+    }
+
+    /// <summary>Whether the candidates from this place on might make a sum in this range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Reach(int place, long least, long most)
+    {
+        var low = (int)(Math.Max(0, least) >> _shift);
+        var high = (int)(most >> _shift);
+        var row = RowAt(place);
+        var word = high >> 6;
+        var bits = _rows[row + word] & ulong.MaxValue >> ~high;
+        while (word > low >> 6)
+        {
+            if (bits != 0)
+                return true;
+            bits = _rows[row + --word];
+        }
+        return bits >> low != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Combine(int place, int cells, int placeIfPassed)
+    {
+        ref var rows = ref MemoryMarshal.GetArrayDataReference(_rows);
+        ref var target = ref Unsafe.Add(ref rows, RowAt(place));
+        ref var taken = ref Unsafe.Add(ref rows, RowAt(place + 1) - (cells >> 6));
+        ref var carried = ref Unsafe.Subtract(ref taken, 1);
+        ref var passed = ref Unsafe.Add(ref rows, placeIfPassed < 0 ? 0 : RowAt(placeIfPassed));
+        var bits = cells & 63;
+        for (nuint word = 0; word < (nuint)Words; word += (nuint)Vector<ulong>.Count)
+        {
+            var sums =
+                Vector.LoadUnsafe(ref taken, word) << bits | Vector.LoadUnsafe(ref carried, word) >>> 1 >>> 63 - bits;
+            (sums | Vector.LoadUnsafe(ref passed, word)).StoreUnsafe(ref target, word);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RowAt(int place) => (place + 1) * _stride - Words;
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+
+namespace EventSourcedLines.Engine.RobotLine.Plain;
+
+/// <summary>What holds between each pair of tasks, seen from one end of the line, whatever the cycle.</summary>
+internal sealed class TaskRelations
+{
+    private const int MostTasks = 4096;
+
+    private readonly int _words;
+    private readonly ulong[] _ancestors;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TaskRelations(PlainLine line, Direction direction)
+    {
+        _words = line.Words;
+        _ancestors = new ulong[line.Count * _words];
+        foreach (var task in direction.Order)
+        foreach (var before in direction.Before[task])
+        {
+            for (var word = 0; word < _words; word++)
+                _ancestors[task * _words + word] |= _ancestors[before * _words + word];
+            Bits.Add(_ancestors.AsSpan(task * _words), before);
+        }
+
+        Rivals = new ulong[line.Count * _words];
+        for (var task = 0; task < line.Count; task++)
+        {
+            var rivals = Rivals.AsSpan(task * _words, _words);
+            Bits.First(line.FirstWithin(line.Times[task] - 1), _words).CopyTo(rivals);
+            foreach (var after in direction.After[task])
+                for (var word = 0; word < _words; word++)
+                    rivals[word] &= _ancestors[after * _words + word];
+            Bits.Remove(rivals, task);
+
+            // Of two tasks that could replace each other, only the first may, or both loads would be dropped.
+            for (var twin = Bits.Next(rivals, 0); twin >= 0 && twin < task; twin = Bits.Next(rivals, twin + 1))
+                Bits.Remove(Rivals.AsSpan(twin * _words), task);
+        }
+    }
+
+    /// <summary>
+    /// A set for each task: the tasks that are at least as long and come before all that it comes before. A station
+    /// loses nothing by taking such a rival in its place (Jackson 1956).
+    /// </summary>
+    public ulong[] Rivals { get; }
+
+    /// <summary>The tables grow with the square of the tasks, so a large line is searched without them.</summary>
+    public static bool Fit(PlainLine line, long bytes) =>
+        line.Count <= MostTasks && 4L * line.Count * line.Words * sizeof(ulong) <= bytes;
+
+    /// <summary>All tasks that come before this one, directly or not.</summary>
+    public ReadOnlySpan<ulong> Ancestors(int task) => _ancestors.AsSpan(task * _words, _words);
+}

@@ -1,0 +1,110 @@
+using EventSourcedLines.Engine.RobotLine.Plain;
+
+namespace EventSourcedLines.Engine.Tests.RobotLine.Plain;
+
+public sealed class BruteForceTests
+{
+    private static readonly PlainRun Unlimited = new() { Spend = _ => true };
+
+    [Fact]
+    public void The_fewest_stations_match_brute_force_and_no_bound_passes_them()
+    {
+        for (var seed = 0; seed < 1500; seed++)
+        {
+            var small = SmallLine.Draw(seed);
+            var fewest = small.FewestStations(small.Cycle);
+            var run = Unlimited with
+            {
+                OnBound = bound => Assert.InRange(bound, 1, fewest),
+                OnLayout = stations => small.AssertValid(stations, small.Cycle),
+            };
+
+            var result = PlainSearch.FewestStations(small.Line, small.Cycle, null, run);
+
+            Assert.Equal((seed, fewest, true), (seed, result.Stations!.Length, result.IsProved));
+            Assert.True(
+                PlainSearch.FewestStations(small.Line, small.Cycle, fewest - 1, run)
+                    is { Stations: null, IsProved: true }
+            );
+        }
+    }
+
+    [Fact]
+    public void The_shortest_cycle_matches_brute_force_and_no_bound_passes_it()
+    {
+        for (var seed = 0; seed < 600; seed++)
+        {
+            var small = SmallLine.Draw(seed, mostTasks: 10);
+            var stations = 1 + seed % 6;
+            var shortest = small.ShortestCycle(stations);
+            var run = Unlimited with { OnBound = bound => Assert.InRange(bound, 0, shortest) };
+
+            var result = PlainSearch.ShortestCycle(small.Line, stations, null, run);
+
+            Assert.Equal((seed, shortest, true), (seed, result.Bound, result.IsProved));
+            small.AssertValid(result.Stations!, shortest);
+            Assert.InRange(result.Stations!.Length, 1, stations);
+            Assert.True(
+                PlainSearch.ShortestCycle(small.Line, stations, shortest - 1, run) is { Stations: null, IsProved: true }
+            );
+        }
+    }
+
+    // The whole search mostly ends at its first layout, so this puts each sweep alone to the tightest question.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(null)]
+    public void No_bound_or_dominance_rule_cuts_off_the_optimum_from_any_end(int? end)
+    {
+        var searchedRefutations = 0;
+        for (var seed = 0; seed < 1500; seed++)
+        {
+            var small = SmallLine.Draw(seed);
+            var stations = small.FewestStations(small.Cycle);
+            var line = small.Line;
+            var cycle = (seed % 3 == 0 ? small.ShortestCycle(stations) : small.Cycle) / line.Unit;
+            var plan = new SweepPlan((LineEnd?)end, null, long.MaxValue, new float[line.Count], 1 << 24);
+            var paced = Pace(line, Math.Max(1, Math.Min(cycle, line.TotalTime)), withRelations: seed % 5 != 0);
+
+            var sweep = new Sweep(paced, stations, plan);
+
+            Assert.Equal((seed, SweepOutcome.Found), (seed, RunInShortTurns(sweep)));
+            small.AssertValid(line.AsGiven(sweep.Stations), small.Cycle);
+            Assert.Equal(stations, sweep.Stations.Length);
+            Assert.Equal(SweepOutcome.Refuted, RunInShortTurns(new Sweep(paced, stations - 1, plan)));
+            searchedRefutations += paced.LeastStations < stations ? 1 : 0;
+        }
+        Assert.InRange(searchedRefutations, 20, 1500);
+    }
+
+    [Fact]
+    public void A_beam_that_drops_states_or_loads_never_claims_a_proof()
+    {
+        var misses = 0;
+        for (var seed = 0; seed < 1500; seed++)
+        {
+            var small = SmallLine.Draw(seed, mostTasks: 10);
+            var line = small.Line;
+            var stations = small.FewestStations(small.Cycle);
+            var paced = Pace(line, Math.Max(1, small.ShortestCycle(stations) / line.Unit), withRelations: true);
+            var plan = new SweepPlan(LineEnd.Front, 1, seed % 2 == 0 ? 8 : 1000, new float[line.Count], 1 << 24);
+
+            var outcome = RunInShortTurns(new Sweep(paced, stations, plan));
+
+            Assert.NotEqual(SweepOutcome.Refuted, outcome);
+            misses += outcome == SweepOutcome.GaveUp ? 1 : 0;
+        }
+        Assert.InRange(misses, 20, 1500);
+    }
+
+    private static PacedLine Pace(PlainLine line, long cycle, bool withRelations) =>
+        new(line, withRelations ? [new(line, line.Front), new(line, line.Back)] : null, cycle);
+
+    private static SweepOutcome RunInShortTurns(Sweep sweep)
+    {
+        SweepOutcome outcome;
+        while ((outcome = sweep.Advance(7)) == SweepOutcome.Paused) { }
+        return outcome;
+    }
+}
