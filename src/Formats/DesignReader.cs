@@ -2,6 +2,7 @@ using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Instances;
 using EventSourcedLines.Formats.Messages;
+using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables;
 using EventSourcedLines.Formats.Text;
 
@@ -21,18 +22,31 @@ public static class DesignReader
         LineModels.ApplyDefault(draft.Parsed.Design);
         faults.AddPlaced(DesignValidator.Validate(draft.Parsed.Design), draft.PlaceOf);
         faults.ThrowIfAny();
+        if (draft.Parsed.AsBuilt is { } asBuilt)
+            StationColumn.PutInWorkingOrder(asBuilt, draft.Parsed.Design);
         return draft.Parsed;
     }
 
     private static DesignDraft ReadDraft(DesignSource source, FileFaults faults)
     {
-        var file = TextFile.Decode(source.File);
-        if (AlbReader.Recognises(file))
-            return AlbReader.Read(file, faults);
-        if (In2Reader.Recognises(file))
-            return In2Reader.Read(file, faults);
-        if (DesignFileReader.Recognises(file))
-            return DesignFileReader.Read(file, faults);
-        return TaskTableReader.Read(file, faults);
+        if (WorkbookSheets.Recognises(source.File))
+            return TaskTableReader.Read(source, text: null, faults);
+
+        var file = TextFile.Decode(source.File, source.Encoding);
+        var draft =
+            AlbReader.Recognises(file) ? AlbReader.Read(file, faults)
+            : In2Reader.Recognises(file) ? In2Reader.Read(file, faults)
+            : DesignFileReader.Recognises(file) ? DesignFileReader.Read(file, faults)
+            : null;
+        if (draft is null)
+            return TaskTableReader.Read(source, file, faults);
+
+        // Passing over either would give a design other than the one that was asked for.
+        if (source.TimeUnit.Length > 0)
+            faults.Add(file.Name, "--time-unit is for task tables. This file's times are in seconds.");
+        if (source.PrecedenceFile is not null)
+            faults.Add(file.Name, "--precedence-file is for task tables. This file holds its own precedence.");
+        draft.Parsed.Notes.Add(file.Notes);
+        return draft;
     }
 }

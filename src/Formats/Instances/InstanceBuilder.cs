@@ -38,10 +38,7 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
     public void AddTask(int line, string id, string time)
     {
         if (taskLines.Count == DesignValidator.MostTasks)
-            throw new BadInputException(
-                file.Place(line),
-                $"There are more than the limit of {DesignValidator.MostTasks} tasks."
-            );
+            throw FileLimits.Exceeded(file.Place(line), DesignValidator.MostTasks, "tasks");
         Design.Tasks.Add(new LineTask { Id = id, Time = Number(line, time, $"The time of task {id}") ?? 0 });
         taskLines.Add(line);
     }
@@ -49,10 +46,7 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
     public void AddArc(int line, string text)
     {
         if (arcs.Count == FileLimits.MostRelations)
-            throw new BadInputException(
-                file.Place(line),
-                $"There are more than the limit of {FileLimits.MostRelations} relations."
-            );
+            throw FileLimits.Exceeded(file.Place(line), FileLimits.MostRelations, "relations");
         if (Words(text) is [var from, var to])
             arcs.Add((line, from, to));
         else

@@ -16,9 +16,6 @@ internal sealed class NodeBudget(TextFile file)
                 $"The file is nested deeper than the limit of {FileLimits.DeepestNesting} levels."
             );
         if (++values > FileLimits.MostValues)
-            throw new BadInputException(
-                file.Place(line),
-                $"The file holds more than the limit of {FileLimits.MostValues} values."
-            );
+            throw FileLimits.Exceeded(file.Place(line), FileLimits.MostValues, "values");
     }
 }

@@ -1,20 +1,29 @@
-using System.Text;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Formats.Text;
 
 /// <summary>A file's text, with every line ending in a line feed.</summary>
-internal sealed record TextFile(string Name, string Text)
+/// <param name="GuessedEncoding">The code page, when nothing marked it and it had to be told from the letters.</param>
+internal sealed record TextFile(string Name, string Text, string? GuessedEncoding = null)
 {
-    public static TextFile Decode(InputFile file)
+    public IEnumerable<string> Notes =>
+        GuessedEncoding is null
+            ? []
+            : [$"The text is not Unicode and was read as {GuessedEncoding}. If letters look wrong, use --encoding."];
+
+    public static TextFile Decode(InputFile file, string encoding = "")
     {
-        if (file.Content.Length > FileLimits.MostBytes)
-            throw new BadInputException(file.Name, $"The file is larger than {FileLimits.MostBytes >> 20} MiB.");
-        using var reader = new StreamReader(new MemoryStream(file.Content.ToByteArray()), Encoding.UTF8);
-        var text = reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        FileLimits.EnsureSize(file);
+        var (decoded, guessed) = TextDecoder.Decode(file, encoding);
+        // DOS programs end a file with Ctrl-Z, and some tools add a second byte-order mark.
+        var text = decoded.TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         if (string.IsNullOrWhiteSpace(text))
             throw new BadInputException(file.Name, "The file is empty.");
-        return new TextFile(file.Name, text);
+        return new TextFile(
+            file.Name,
+            text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'),
+            guessed
+        );
     }
 
     /// <summary>The lines that hold more than blanks or a # comment, trimmed and numbered from 1.</summary>

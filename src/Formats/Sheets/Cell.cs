@@ -1,0 +1,29 @@
+namespace EventSourcedLines.Formats.Sheets;
+
+internal enum CellKind : byte
+{
+    Text,
+    Number,
+
+    /// <summary>A workbook's time cell. Its number is in seconds.</summary>
+    Duration,
+
+    /// <summary>A time cell shown as h:mm, which is also what a spreadsheet makes of typed minutes and seconds.</summary>
+    HoursAndMinutes,
+    Date,
+}
+
+/// <summary>One cell: always its trimmed text, and its number where a workbook stored one.</summary>
+internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text, double Number = 0)
+{
+    public static Cell Empty => new("");
+
+    public bool IsEmpty => Text.Length == 0;
+
+    public static Cell OfText(string text)
+    {
+        var trimmed = text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim();
+        // Exports write ="007" to stop a spreadsheet from making a number of it.
+        return new Cell(trimmed is ['=', '"', .. var inner, '"'] && !inner.Contains('"') ? inner : trimmed);
+    }
+}

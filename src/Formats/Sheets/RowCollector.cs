@@ -1,0 +1,37 @@
+namespace EventSourcedLines.Formats.Sheets;
+
+/// <summary>Keeps the filled rows of a file's sheets, within the limits on rows, columns and cells.</summary>
+internal sealed class RowCollector(string fileName)
+{
+    private List<Row> rows = [];
+    private int rowCount;
+    private long cellCount;
+
+    public void Add(int number, int width, Func<int, Cell> cellAt)
+    {
+        if (width > FileLimits.MostColumns)
+            throw FileLimits.Exceeded(fileName, FileLimits.MostColumns, "columns");
+        var filled = width;
+        while (filled > 0 && cellAt(filled - 1).IsEmpty)
+            filled--;
+        if (filled == 0)
+            return;
+        if (++rowCount > FileLimits.MostRows)
+            throw FileLimits.Exceeded(fileName, FileLimits.MostRows, "rows");
+        if ((cellCount += filled) > FileLimits.MostCells)
+            throw FileLimits.Exceeded(fileName, FileLimits.MostCells, "cells");
+
+        var cells = new Cell[filled];
+        for (var column = 0; column < filled; column++)
+            cells[column] = cellAt(column);
+        rows.Add(new Row(number, cells, width));
+    }
+
+    /// <summary>Ends a sheet. The limits go on counting.</summary>
+    public Sheet Finish(string sheetName)
+    {
+        var sheet = new Sheet(fileName, sheetName, rows);
+        rows = [];
+        return sheet;
+    }
+}

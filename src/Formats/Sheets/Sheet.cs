@@ -1,0 +1,35 @@
+namespace EventSourcedLines.Formats.Sheets;
+
+/// <summary>A row that holds something, up to its last filled cell.</summary>
+/// <param name="Number">The row's number as a spreadsheet shows it.</param>
+/// <param name="Width">The cells that a line of text spelled out, empty ones included.</param>
+internal sealed record Row(int Number, Cell[] Cells, int Width)
+{
+    public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Empty;
+
+    public IEnumerable<int> FilledColumns => Enumerable.Range(0, Cells.Length).Where(column => !Cells[column].IsEmpty);
+}
+
+/// <summary>The filled rows of a worksheet or of a text table.</summary>
+/// <param name="Name">Empty for a text table.</param>
+internal sealed record Sheet(string FileName, string Name, IReadOnlyList<Row> Rows)
+{
+    /// <summary>The character between cells, or null in a workbook.</summary>
+    public char? Separator { get; init; }
+
+    public bool IsHidden { get; init; }
+
+    public string Place => FileFaults.Place(FileName, Name.Length > 0 ? Title : "");
+
+    /// <summary>What a sentence calls the sheet.</summary>
+    public string Title =>
+        Name.Length > 0 ? $"sheet {FileFaults.Quote(Name)}"
+        : FileName.Length > 0 ? FileName
+        : "the table";
+
+    public static string Letter(int column) => (column < 26 ? "" : Letter(column / 26 - 1)) + (char)('A' + column % 26);
+
+    public string PlaceOf(Row row) => FileFaults.Place(Place, $"row {row.Number}");
+
+    public string PlaceOf(Row row, int column) => $"{PlaceOf(row)}, column {Letter(column)}";
+}

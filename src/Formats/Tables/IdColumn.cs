@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Headers;
+using EventSourcedLines.Formats.Tables.Relations;
+
+namespace EventSourcedLines.Formats.Tables;
+
+/// <summary>Finds the column that identifies the tasks, and reads it.</summary>
+internal static partial class IdColumn
+{
+    private const int RowsSampled = 2000;
+    private const int MostCandidates = 8;
+
+    /// <summary>Of "No.", "Task" and the like, the id is the one that the predecessors speak of.</summary>
+    public static Column Claim(Table table)
+    {
+        var candidates = table.Candidates(ColumnKind.Id);
+        if (candidates.Count < 2)
+            return table.Claim(candidates.FirstOrDefault() ?? table.Best(ColumnKind.Name)[0], ColumnKind.Id);
+
+        var rows = table.Rows.Take(RowsSampled).ToList();
+        var lists = table
+            .Candidates(ColumnKind.Predecessors)
+            .Concat(table.Candidates(ColumnKind.Successors))
+            .Take(MostCandidates);
+        var references = lists.SelectMany(list => rows.Select(row => row[list.Index])).ToList();
+        var rated = candidates
+            .Take(MostCandidates)
+            .Select(column => (Column: column, Misfit: Misfit(column, rows, references)))
+            .OrderBy(rating => rating.Misfit)
+            .ToList();
+        var (best, next) = (rated[0].Column, rated[1].Column);
+        if (
+            rated[0].Misfit == rated[1].Misfit
+            && references.Count > 0
+            && rows.Exists(row => row[best.Index] != row[next.Index])
+        )
+            throw table.Ambiguous(ColumnKind.Id, [best, next]);
+        return table.Claim(best, ColumnKind.Id);
+    }
+
+    /// <summary>The ids as spelled, except that a column of whole numbers loses the ".0" that exports add.</summary>
+    public static List<string> Read(Column column, IEnumerable<Row> rows)
+    {
+        var ids = rows.Select(row => row[column.Index].Text).ToList();
+        return ids.TrueForAll(id => id.Length == 0 || WholeNumber().IsMatch(id))
+            ? ids.ConvertAll(id => id.Split('.', ',')[0])
+            : ids;
+    }
+
+    private static (int Unknown, bool Repeats, int Rank) Misfit(Column column, List<Row> rows, List<Cell> references)
+    {
+        var ids = Read(column, rows).FindAll(id => id.Length > 0);
+        var lookup = new TaskLookup([.. ids.Select(id => new LineTask { Id = id })]);
+        var unknown = references.Count(cell => TaskList.Read(cell, lookup).Faults.Count > 0);
+        var rank = ColumnKind.Id.Rank(column.Header) ?? 0;
+        // Codes under "Task" beat a running number beside them.
+        var isTaskCode =
+            !column.Header.Says(Meanings.Id | Meanings.Number) && 2 * ids.Count(TaskRows.IsCode) > ids.Count;
+        return (unknown, 2 * ids.Distinct().Count() <= rows.Count, isTaskCode ? 1 : 2 * rank);
+    }
+
+    // "1.000" is left alone: it may be a thousand.
+    [GeneratedRegex(@"^[0-9]+([.,]00?)?\z")]
+    private static partial Regex WholeNumber();
+}

@@ -1,0 +1,179 @@
+using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Headers;
+
+namespace EventSourcedLines.Formats.Tables;
+
+internal sealed record Column(int Index, Header Header)
+{
+    public override string ToString() =>
+        Header.Text.Length > 0 ? FileFaults.Quote(Header.Text) : $"column {Sheet.Letter(Index)}";
+}
+
+/// <summary>A sheet's header row and the rows below it. Each reader claims its columns; the rest are attributes.</summary>
+internal sealed class Table
+{
+    private const int RowsSearched = 100;
+    private const int ColumnsSearched = 256;
+
+    private readonly TableReading reading;
+    private readonly Dictionary<ColumnKind, Column> named = [];
+    private readonly SortedDictionary<int, string> claims = [];
+    private readonly int headerIndex;
+
+    private Table(Sheet sheet, int headerIndex, TableReading reading, bool byLetter, int mostColumns)
+    {
+        (Sheet, this.headerIndex, this.reading) = (sheet, headerIndex, reading);
+        Columns =
+        [
+            .. HeaderRow
+                .FilledColumns.Take(mostColumns)
+                .Select(index => new Column(index, new Header(HeaderRow[index].Text))),
+        ];
+        foreach (var (kind, header) in reading.NamedColumns.Where(option => option.Value.Length > 0))
+        {
+            if ((ByHeader(header) ?? (byLetter ? ByLetter(header) : null)) is { } column)
+                named[kind] = column;
+        }
+    }
+
+    public Sheet Sheet { get; }
+
+    public Row HeaderRow => Sheet.Rows[headerIndex];
+
+    public List<Column> Columns { get; }
+
+    /// <summary>The rows below the header. Where columns were named by letter, there may be no header.</summary>
+    public IEnumerable<Row> Rows => Sheet.Rows.Skip(HasHeader ? headerIndex + 1 : headerIndex);
+
+    public IEnumerable<Row> TitleRows => Sheet.Rows.Take(headerIndex);
+
+    public bool HasHeader =>
+        !(
+            named.TryGetValue(ColumnKind.Time, out var time)
+            && time.Header.HasNumber
+            && time.Header.Meanings == Meanings.None
+        );
+
+    public IEnumerable<Column> Unclaimed => Columns.Where(column => !claims.ContainsKey(column.Index));
+
+    /// <summary>What each claimed column was taken for.</summary>
+    public IEnumerable<string> Claims => claims.Values;
+
+    public bool HoldsTasks => Has(ColumnKind.Time) && (Has(ColumnKind.Id) || Has(ColumnKind.Name));
+
+    /// <summary>How much the header row looks like one. A single known word may be part of any title.</summary>
+    public int Score { get; private set; }
+
+    /// <summary>The table under the row that is most like a header, or null when no row is.</summary>
+    /// <param name="byLetter">Whether --column may give a column's letter, which it does for the task table alone.</param>
+    public static Table? Find(Sheet sheet, TableReading reading, bool byLetter = true)
+    {
+        var (bestIndex, bestScore) = (0, 0);
+        for (var index = 0; index < Math.Min(sheet.Rows.Count, RowsSearched); index++)
+        {
+            // A real header follows any title that resembles one closely.
+            if (bestScore > 0 && index > bestIndex + 10)
+                break;
+            var table = new Table(sheet, index, reading, byLetter, ColumnsSearched);
+            if (bestScore > 0 && !table.HasHeader)
+                break;
+            var score = table.Rate();
+            if (score > bestScore)
+                (bestIndex, bestScore) = (index, score);
+        }
+        return bestScore == 0
+            ? null
+            : new Table(sheet, bestIndex, reading, byLetter, int.MaxValue) { Score = bestScore };
+    }
+
+    public bool Has(ColumnKind kind) => Candidates(kind).Count > 0;
+
+    /// <summary>The unclaimed columns that may hold the field, the likeliest first.</summary>
+    public List<Column> Candidates(ColumnKind kind)
+    {
+        if (named.TryGetValue(kind, out var chosen))
+            return [chosen];
+        if (reading.NamedColumns.GetValueOrDefault(kind) == "")
+            return [];
+        var found = Unclaimed
+            .Where(column => kind.Rank(column.Header) is not null && !named.ContainsValue(column))
+            .ToList();
+        return found.Count < 2 ? found : [.. found.OrderBy(column => kind.Rank(column.Header))];
+    }
+
+    /// <summary>The candidates that share the best rank. One that holds nothing yields to one that does.</summary>
+    public List<Column> Best(ColumnKind kind)
+    {
+        var all = Candidates(kind);
+        var filled = all.FindAll(column => Rows.Any(row => !row[column.Index].IsEmpty));
+        var best = filled.Count > 0 ? filled : all.Take(1).ToList();
+        return best.FindAll(column => kind.Rank(column.Header) == kind.Rank(best[0].Header));
+    }
+
+    /// <summary>Claims the field's one column, if it has any, and refuses to choose between equals.</summary>
+    public Column? ClaimOnly(ColumnKind kind) =>
+        Best(kind) switch
+        {
+            [] => null,
+            [var only] => Claim(only, kind),
+            var several => throw Ambiguous(kind, several),
+        };
+
+    public Column Claim(Column column, ColumnKind kind)
+    {
+        claims[column.Index] = $"{kind.Field} from {column}";
+        if (named.ContainsKey(kind))
+            reading.AnsweredColumns.Add(kind);
+        return column;
+    }
+
+    /// <summary>Claims several columns that are understood together, such as those of a matrix.</summary>
+    public void Claim(IEnumerable<int> columns, string meaning)
+    {
+        foreach (var column in columns)
+            claims[column] = meaning;
+    }
+
+    public bool IsClaimed(int column) => claims.ContainsKey(column);
+
+    public BadInputException Ambiguous(ColumnKind kind, List<Column> columns) =>
+        new(
+            Sheet.PlaceOf(HeaderRow),
+            $"The {kind.Field} could be in {Wording.List(columns.Select(column => $"{column} (column {Sheet.Letter(column.Index)})"))}. "
+                + $"Choose one with --column {kind.Field}=HEADER, or by its letter."
+        );
+
+    public string PlaceOf(Row row, Column column) =>
+        Sheet.PlaceOf(row, column.Index)
+        + (HasHeader && column.Header.Text.Length > 0 ? $" ({FileFaults.Quote(column.Header.Text)[1..^1]})" : "");
+
+    private int Rate()
+    {
+        var known = new HashSet<int>();
+        var score = 0;
+        foreach (var kind in ColumnKind.All)
+        {
+            if (Candidates(kind).Find(column => column.Header.Text.Length > 0 && known.Add(column.Index)) is { } column)
+                score +=
+                    kind.Rank(column.Header) >= ColumnKind.Doubtful || kind == ColumnKind.From || kind == ColumnKind.To
+                        ? 1
+                        : 2;
+        }
+        return known.Count < 2 ? 0 : score + (HoldsTasks ? 2 : 0);
+    }
+
+    private Column? ByHeader(string header)
+    {
+        var key = Words.Key(header);
+        return Columns.Find(column => column.Header.Text == header)
+            ?? Columns.Find(column => key.Length > 0 && column.Header.Key == key);
+    }
+
+    private Column? ByLetter(string letter)
+    {
+        var index = Enumerable.Range(0, ColumnsSearched).FirstOrDefault(index => Sheet.Letter(index) == letter, -1);
+        return index < 0 ? null : Columns.Find(column => column.Index == index) ?? new Column(index, new Header(""));
+    }
+}
