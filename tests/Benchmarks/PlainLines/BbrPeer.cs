@@ -22,13 +22,7 @@ internal sealed partial class BbrPeer(string program)
             if (!report.Success)
                 throw new IOException($"The peer printed no result:\n{process.Output}");
             double Figure(string name) => double.Parse(report.Groups[name].Value, CultureInfo.InvariantCulture);
-            return new Answer(
-                Figure("value"),
-                null,
-                Figure("proved") == 1,
-                Figure("bestFirst") + Figure("breadthFirst"),
-                process.Seconds
-            );
+            return new Answer(Figure("value"), null, Figure("proved") == 1, Figure("search"), process.Seconds);
         }
         finally
         {
@@ -52,10 +46,7 @@ internal sealed partial class BbrPeer(string program)
             "<end>",
         ];
 
-    [GeneratedRegex(
-        @"verified_optimality = (?<proved>\d); value = (?<value>\d+);.*"
-            + @"best_first_bbr cpu = +(?<bestFirst>[\d.]+) +bfs_bbr cpu = +(?<breadthFirst>[\d.]+)",
-        RegexOptions.Singleline
-    )]
+    // Its clock restarts when its search does, after the first layout and the set-up of its tables.
+    [GeneratedRegex(@"UB: (?<value>\d+) verified_optimality (?<proved>\d) nodes: \d+ cpu: +(?<search>[\d.]+)")]
     private static partial Regex Report();
 }

@@ -1,13 +1,15 @@
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
-/// <summary>Seeks better layouts with ever wider beams.</summary>
+/// <summary>Seeks better layouts with ever wider beams. It keeps to the merits and the width that last succeeded.</summary>
 internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random random) : Pursuit(goal)
 {
-    private int _width = 1;
-    private long _stepsPerState = 200 + 8L * goal.Line.Count / goal.StationsAt(goal.Bound);
-    private long _stride = goal.CountsStations ? 1 : long.MaxValue;
+    private const double Growth = 1.6;
 
-    protected override double Share => 1;
+    // Enough to build a few loads, however many tasks they hold.
+    private readonly long _leastSteps = 200 + 8L * goal.Line.Count / goal.StationsAt(goal.Bound);
+    private double _width = 1;
+    private long _stride = goal.CountsStations ? 1 : long.MaxValue;
+    private SweepPlan? _plan;
 
     protected override long? NextValue(long bound, long best)
     {
@@ -15,27 +17,26 @@ internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random ra
         return best - _stride;
     }
 
-    protected override SweepPlan NextPlan(PacedLine paced)
-    {
-        var line = paced.Line;
-        var rates = new float[line.Count];
-        var forLength = 0.02 * Math.Pow(20, random.NextDouble());
-        for (var task = 0; task < rates.Length; task++)
-            rates[task] = (float)(forLength * line.Times[task] / paced.Cycle * (1 + 0.05 * random.NextDouble()));
-        return new SweepPlan(end, _width, _stepsPerState, rates, bytes);
-    }
+    protected override SweepPlan NextPlan(PacedLine paced, int stations) =>
+        _plan ??= new SweepPlan(
+            end,
+            (int)Math.Round(_width),
+            (long)(_leastSteps * Math.Pow(_width, 0.6) * Math.Pow(4, random.NextDouble())),
+            Merits.Draw(paced, stations, random),
+            bytes
+        );
 
     protected override void Learn(long value, SweepOutcome outcome)
     {
         if (outcome == SweepOutcome.Found && !Goal.CountsStations)
             _stride *= 2;
-        else if (outcome == SweepOutcome.GaveUp && _stride > 1)
+        if (outcome != SweepOutcome.GaveUp)
+            return;
+        _plan = null;
+        if (_stride > 1)
             _stride /= 4;
-        else if (outcome == SweepOutcome.GaveUp)
-        {
-            _width = Math.Min(2 * _width, Sweep.MostWidth(Goal.Line, bytes));
-            _stepsPerState = Math.Min(_stepsPerState + _stepsPerState / 4, int.MaxValue);
-        }
+        else
+            _width = Math.Min(Growth * _width, Sweep.MostWidth(Goal.Line, bytes));
     }
 
     // A beam may end with fewer stations than it was allowed, and so beat a layout that was found meanwhile.

@@ -21,6 +21,15 @@ internal static class Bits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Lowest(int word, ulong bits) => (word << 6) + BitOperations.TrailingZeroCount(bits);
 
+    /// <summary>A set's hash is the exclusive or of these, so it follows a change in a few steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Hash(int task)
+    {
+        var mixed = (ulong)(task + 1L) * 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ mixed >> 30) * 0xBF58476D1CE4E5B9;
+        return mixed ^ mixed >> 27;
+    }
+
     /// <summary>The first member at or after a task, or -1.</summary>
     public static int Next(ReadOnlySpan<ulong> set, int from)
     {

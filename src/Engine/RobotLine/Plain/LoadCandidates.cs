@@ -6,6 +6,10 @@ namespace EventSourcedLines.Engine.RobotLine.Plain;
 internal struct Candidate
 {
     public long Time;
+
+    /// <summary>The least time among the candidates from here on; zero if one of them is due.</summary>
+    public long ShortestAhead;
+
     public int Task;
 
     /// <summary>The place of the last-listed task directly before this one, or -1 when this one is ready.</summary>
@@ -58,12 +62,14 @@ internal sealed class LoadCandidates(PacedLine paced, LineEnd end, OpenTasks ope
 
         Reachable.Start(Count);
         float bestRate = 0;
+        var shortest = long.MaxValue;
         for (var place = Count - 1; place >= 0; place--)
         {
             ref var candidate = ref Items[place];
             if (candidate.Parent >= 0)
                 Items[candidate.Parent].End = Math.Max(Items[candidate.Parent].End, candidate.End);
             candidate.BestMeritRate = bestRate = float.MaxNative(bestRate, meritRates[candidate.Task]);
+            candidate.ShortestAhead = shortest = Math.Min(shortest, candidate.IsDue ? 0 : candidate.Time);
             Reachable.Fill(place, candidate.Time, candidate.IsDue ? -1 : candidate.End);
         }
         return true;

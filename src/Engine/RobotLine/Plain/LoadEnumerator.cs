@@ -20,18 +20,19 @@ internal sealed class LoadEnumerator
     private readonly OpenTasks _open;
     private readonly LoadCandidates _candidates;
     private readonly ulong[]? _rivals;
+    private readonly float[] _meritRates;
     private readonly int[] _load;
     private readonly Choice[] _choices;
     private PackingBounds _packing;
     private Vector<int>[] _openWeights;
-    private float[] _meritRates = [];
     private int _stationsLeft;
     private int _depth;
     private int _place;
     private long _mostIdle;
 
-    public LoadEnumerator(PacedLine paced, LineEnd end, long bytes)
+    public LoadEnumerator(PacedLine paced, LineEnd end, float[] meritRates, long bytes)
     {
+        _meritRates = meritRates;
         _line = paced.Line;
         _cycle = paced.Cycle;
         _open = new OpenTasks(_line, _line.From(end));
@@ -55,9 +56,7 @@ internal sealed class LoadEnumerator
     public ReadOnlySpan<int> Load => _load.AsSpan(0, _depth);
 
     /// <summary>The tasks that stay open after <see cref="Load"/>.</summary>
-    public ReadOnlySpan<ulong> Open => _open.All;
-
-    public ReadOnlySpan<ulong> Ready => _open.Ready;
+    public OpenTasks Open => _open;
 
     public long Idle { get; private set; }
 
@@ -95,11 +94,11 @@ internal sealed class LoadEnumerator
 
     /// <summary>Starts on the loads for the tasks that were last moved to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(StationBrief brief, float[] meritRates)
+    public void Begin(StationBrief brief)
     {
-        (_stationsLeft, _meritRates) = (brief.StationsLeft, meritRates);
+        _stationsLeft = brief.StationsLeft;
         (_place, _mostIdle, Idle, Merit) = (0, Math.Min(brief.MostIdle, _cycle), _cycle, 0);
-        IsDone = !_candidates.List(brief.StationsAhead, meritRates);
+        IsDone = !_candidates.List(brief.StationsAhead, _meritRates);
         Steps += _candidates.Count * (3 + _candidates.Reachable.Words / 16);
     }
 
@@ -137,7 +136,7 @@ internal sealed class LoadEnumerator
                     break;
                 if (next.IsDue)
                     mostIdle = -1;
-                place = next.End;
+                place = next.ShortestAhead > room ? candidates.Length : next.End;
             }
             if ((uint)place >= (uint)candidates.Length || mostIdle < 0)
             {
@@ -150,16 +149,16 @@ internal sealed class LoadEnumerator
             var idleWorthHaving = Cutoff + merit + room * (double)candidate.BestMeritRate;
             if (idleWorthHaving < mostIdle)
                 mostIdle = idleWorthHaving < 0 ? -1 : (long)idleWorthHaving;
-            if (mostIdle < 0 || !reachable.Reach(place, room - mostIdle, room))
-            {
-                mostIdle = -1;
+            if (mostIdle < 0)
                 continue;
-            }
 
             var ifPassed = candidate.IsDue ? -1 : Math.Min(mostIdle, candidate.Time - 1);
-            var ifTaken = Math.Min(mostIdle, LeadOfRival(candidate.Task, place) - 1);
+            if (reachable.LeastIdle(candidate.End, room, ifPassed) > ifPassed)
+                ifPassed = -1;
             var roomLeft = room - candidate.Time;
-            if (ifTaken >= 0 && reachable.Reach(place + 1, roomLeft - ifTaken, roomLeft))
+            var leastIdle = reachable.LeastIdle(place + 1, roomLeft, mostIdle);
+            var ifTaken = leastIdle > mostIdle ? -1 : Math.Min(mostIdle, LeadOfRival(candidate.Task, place) - 1);
+            if (leastIdle <= ifTaken)
             {
                 _choices[_depth] = new Choice(place, ifPassed, merit);
                 _load[_depth++] = candidate.Task;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
@@ -84,6 +85,5 @@ internal sealed class PackingBounds
         return least;
     }
 
-    private static Span<int> Lanes(Vector<int>[] vectors) =>
-        System.Runtime.InteropServices.MemoryMarshal.Cast<Vector<int>, int>(vectors.AsSpan());
+    private static Span<int> Lanes(Vector<int>[] vectors) => MemoryMarshal.Cast<Vector<int>, int>(vectors.AsSpan());
 }

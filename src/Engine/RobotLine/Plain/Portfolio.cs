@@ -26,8 +26,8 @@ internal sealed class Portfolio
             _waiting.Add(
                 new BeamPursuit(goal, ends[beam % ends.Length], run.MemoryBytes / 4 / beams, new Random(seeds.Next()))
             );
-        foreach (var end in ends)
-            _waiting.Add(new ProofPursuit(goal, end, run.MemoryBytes / 2 / ends.Length) { Turn = ShortestTurn });
+        foreach (var end in (ReadOnlySpan<LineEnd>)[LineEnd.Front, LineEnd.Back])
+            _waiting.Add(new ProofPursuit(goal, end, run.MemoryBytes / 3) { WorkDone = ShortestTurn });
     }
 
     public void Run()
@@ -69,12 +69,12 @@ internal sealed class Portfolio
                     return true;
                 pursuit = _waiting[0];
                 foreach (var other in _waiting)
-                    if (other.Turn < pursuit.Turn)
+                    if (other.WorkDone < pursuit.WorkDone)
                         pursuit = other;
                 _waiting.Remove(pursuit);
             }
             // Longer turns later on keep a pursuit's tables in the processor's cache.
-            if (!pursuit.Work(Math.Clamp((long)pursuit.Turn / 8, ShortestTurn, 100 * ShortestTurn)))
+            if (!pursuit.Work(Math.Clamp(pursuit.WorkDone / 8, ShortestTurn, 100 * ShortestTurn)))
                 return false;
         }
         return false;

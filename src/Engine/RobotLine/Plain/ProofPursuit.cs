@@ -1,12 +1,10 @@
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>Raises the bound with sweeps that drop nothing.</summary>
-internal sealed class ProofPursuit(Goal goal, LineEnd? end, long bytes) : Pursuit(goal)
+internal sealed class ProofPursuit(Goal goal, LineEnd end, long bytes) : Pursuit(goal)
 {
     private long _stride = 1;
     private long _tooHard = long.MaxValue;
-
-    protected override double Share => 1;
 
     protected override long? NextValue(long bound, long best)
     {
@@ -14,8 +12,8 @@ internal sealed class ProofPursuit(Goal goal, LineEnd? end, long bytes) : Pursui
         return highest < bound ? null : Math.Min(bound + _stride - 1, bound + (highest - bound + 1) / 2);
     }
 
-    protected override SweepPlan NextPlan(PacedLine paced) =>
-        new(end, null, long.MaxValue, new float[paced.Line.Count], bytes);
+    protected override SweepPlan NextPlan(PacedLine paced, int stations) =>
+        new(end, null, long.MaxValue, Merits.None, bytes);
 
     protected override void Learn(long value, SweepOutcome outcome)
     {

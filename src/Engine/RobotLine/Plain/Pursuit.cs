@@ -8,12 +8,10 @@ internal abstract class Pursuit(Goal goal)
     private Sweep? _sweep;
     private long _value;
 
-    /// <summary>The work done, over the share of the work that this pursuit deserves. The lowest goes next.</summary>
-    public double Turn { get; set; }
+    /// <summary>The work done so far. The pursuit with the least goes next.</summary>
+    public long WorkDone { get; set; }
 
     protected Goal Goal { get; } = goal;
-
-    protected abstract double Share { get; }
 
     /// <summary>Works for about this many steps, and says whether the search goes on.</summary>
     public bool Work(long steps)
@@ -29,17 +27,17 @@ internal abstract class Pursuit(Goal goal)
                 var (bound, best) = (Goal.Bound, Goal.Best);
                 if (bound >= best || NextValue(bound, best) is not { } value)
                 {
-                    Turn += steps / Share;
+                    WorkDone += steps;
                     return Goal.Spend(0);
                 }
                 var paced = Goal.PacedAt(_value = value);
-                _sweep = new Sweep(paced, Goal.StationsAt(value), NextPlan(paced));
+                _sweep = new Sweep(paced, Goal.StationsAt(value), NextPlan(paced, Goal.StationsAt(value)));
             }
 
             var outcome = _sweep.Advance(StepsBetweenChecks);
             var spent = _sweep.Steps - before;
             done += spent;
-            Turn += spent / Share;
+            WorkDone += spent;
             if (outcome == SweepOutcome.Found)
                 Goal.Offer(_sweep.Stations);
             else if (outcome == SweepOutcome.Refuted)
@@ -58,7 +56,7 @@ internal abstract class Pursuit(Goal goal)
     /// <summary>A value from the bound to just below the best, or null when there is nothing to try for now.</summary>
     protected abstract long? NextValue(long bound, long best);
 
-    protected abstract SweepPlan NextPlan(PacedLine paced);
+    protected abstract SweepPlan NextPlan(PacedLine paced, int stations);
 
     protected abstract void Learn(long value, SweepOutcome outcome);
 

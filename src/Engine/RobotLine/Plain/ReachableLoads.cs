@@ -48,22 +48,19 @@ internal sealed class ReachableLoads
             Combine(place, cells + 1, place);
     }
 
-    /// <summary>Whether the candidates from this place on might make a sum in this range.</summary>
+    /// <summary>The least of this room that the candidates from a place on might leave, or more than the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Reach(int place, long least, long most)
+    public long LeastIdle(int place, long room, long limit)
     {
-        var low = (int)(Math.Max(0, least) >> _shift);
-        var high = (int)(most >> _shift);
-        var row = RowAt(place);
-        var word = high >> 6;
-        var bits = _rows[row + word] & ulong.MaxValue >> ~high;
-        while (word > low >> 6)
-        {
-            if (bits != 0)
-                return true;
-            bits = _rows[row + --word];
-        }
-        return bits >> low != 0;
+        ref var row = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_rows), RowAt(place));
+        var cell = (int)(room >> _shift);
+        var word = cell >> 6;
+        var bits = Unsafe.Add(ref row, word) & ulong.MaxValue >> ~cell;
+        for (var lowest = Math.Max(0, room - limit) >> _shift >> 6; bits == 0; bits = Unsafe.Add(ref row, word))
+            if (--word < lowest)
+                return long.MaxValue;
+        var fullest = (word << 6) + BitOperations.Log2(bits);
+        return Math.Max(0, room + 1 - (fullest + 1L << _shift));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

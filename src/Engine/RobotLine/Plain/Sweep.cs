@@ -20,6 +20,9 @@ internal sealed class Sweep
     private readonly Trail _trail = new();
     private readonly Ranking _parentRanking = new();
     private readonly Ranking _childRanking = new();
+    private readonly LearnedBounds _bounds;
+    private readonly StateDominance _dominance;
+    private long _steps;
     private Layer _parents;
     private Layer _children;
     private int[]? _order;
@@ -34,16 +37,18 @@ internal sealed class Sweep
     {
         (_paced, _stations, _plan) = (paced, stations, plan);
         var line = paced.Line;
+        _bounds = new LearnedBounds(paced, plan.Bytes / 4);
+        _dominance = new StateDominance(line);
         _mostIdle = stations * paced.Cycle - line.TotalTime;
         _mostStates = plan.Width is { } width ? 2 * width : MostStates(line, plan.Bytes);
         (_parents, _children) = (new Layer(line.Words), new Layer(line.Words));
         if (paced.LeastStations <= stations)
             _parents.Add(default, Bits.First(line.Count, line.Words));
-        Steps = line.Count;
+        _steps = line.Count;
         StartLayer();
     }
 
-    public long Steps { get; private set; }
+    public long Steps => _steps;
 
     /// <summary>The layout, once found.</summary>
     public int[][] Stations { get; private set; } = [];
@@ -82,13 +87,21 @@ internal sealed class Sweep
     private static int MostStates(PlainLine line, long bytes) =>
         1 << (int)long.Log2(Math.Clamp(bytes / 8 / Layer.BytesPerState(line.Words), 2, (1 << 28) / line.Words));
 
+    /// <summary>Turns to the next parent, and says whether it needs branching.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool BeginParent(LoadEnumerator loads)
     {
         var parent = _order is null ? _turn : _order[_turn];
         _turn++;
-        loads.MoveTo(_parents.OpenAt(parent), _paced.Packing);
-        loads.Begin(BriefFor(parent, _end), _plan.MeritRates);
+        var open = _parents.OpenAt(parent);
+        loads.MoveTo(open, _bounds.Packing);
+        if (!loads.MightFit(StationsLeft))
+            return false;
+        if (_dominance.IsOutdone(_parents, _parents[parent].Hash, loads.Open, _paced.Relations(_end), ref _steps))
+            return false;
+        if (_plan.Width is null && _bounds.TryRefute(open, StationsLeft, ref _steps))
+            return false;
+        loads.Begin(BriefFor(parent, _end));
         (_parent, _stepsOnParent) = (parent, 0);
         Collect(loads);
         return true;
@@ -98,13 +111,12 @@ internal sealed class Sweep
     private SweepOutcome Branch(LoadEnumerator loads, long steps)
     {
         var parent = _parents[_parent];
-        // A state always gets the steps to build a few loads, however many tasks they hold.
         var allowed = _plan.StepsPerState - _stepsOnParent;
         loads.Cutoff = _cutoff - parent.Rank;
         while (loads.MoveNext(Math.Min(steps, allowed)))
         {
             var idle = parent.Idle + loads.Idle;
-            if (!loads.Open.ContainsAnyExcept(0UL))
+            if (!loads.Open.All.ContainsAnyExcept(0UL))
             {
                 Stations = _trail.Stations(_parent, loads.Load.ToArray());
                 return SweepOutcome.Found;
@@ -112,11 +124,11 @@ internal sealed class Sweep
 
             var hash = parent.Hash;
             foreach (var task in loads.Load)
-                hash ^= HashOf(task);
+                hash ^= Bits.Hash(task);
             loads.Steps += 4;
-            if (StationsLeft == 1 || _parents.Contains(hash, loads.Open))
+            if (StationsLeft == 1 || _parents.Contains(hash, loads.Open.All))
                 continue;
-            _children.Add(new State(hash, idle, parent.Rank + loads.Idle - loads.Merit, _parent), loads.Open);
+            _children.Add(new State(hash, idle, parent.Rank + loads.Idle - loads.Merit, _parent), loads.Open.All);
             if (_children.Count < _mostStates)
                 continue;
             if (_plan.Width is not { } width)
@@ -136,7 +148,7 @@ internal sealed class Sweep
 
     private void Narrow(int width)
     {
-        Steps += 4L * _children.Count;
+        _steps += 4L * _children.Count;
         _cutoff = _children.KeepBest(width, _childRanking);
         _isExact = false;
     }
@@ -146,7 +158,7 @@ internal sealed class Sweep
         if (_plan.Width is { } width && _children.Count > width)
             Narrow(width);
         _trail.Record(_end, _parents, _children);
-        Steps += 20 + _children.Count;
+        _steps += 20 + _children.Count;
         _filled[(int)_end]++;
         (_parents, _children) = (_children, _parents);
         _children.Clear();
@@ -171,8 +183,8 @@ internal sealed class Sweep
         long breadth = 0;
         for (var parent = 0; parent < _parents.Count; parent += Math.Max(16, _parents.Count / 16))
         {
-            loads.MoveTo(_parents.OpenAt(parent), _paced.Packing);
-            loads.Begin(BriefFor(parent, end), _plan.MeritRates);
+            loads.MoveTo(_parents.OpenAt(parent), _bounds.Packing);
+            loads.Begin(BriefFor(parent, end));
             loads.Cutoff = double.PositiveInfinity;
             Collect(loads);
             while (loads.MoveNext(ProbeSteps))
@@ -190,18 +202,10 @@ internal sealed class Sweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Collect(LoadEnumerator loads)
     {
-        Steps += loads.Steps;
+        _steps += loads.Steps;
         loads.Steps = 0;
     }
 
     private LoadEnumerator EnumeratorAt(LineEnd end) =>
-        _enumerators[(int)end] ??= new LoadEnumerator(_paced, end, _plan.Bytes / 8);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong HashOf(int task)
-    {
-        var mixed = (ulong)(task + 1) * 0x9E3779B97F4A7C15;
-        mixed = (mixed ^ mixed >> 30) * 0xBF58476D1CE4E5B9;
-        return mixed ^ mixed >> 27;
-    }
+        _enumerators[(int)end] ??= new LoadEnumerator(_paced, end, _plan.Merits.Rates(_paced, end), _plan.Bytes / 8);
 }

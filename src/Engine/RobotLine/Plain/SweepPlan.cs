@@ -4,9 +4,8 @@ namespace EventSourcedLines.Engine.RobotLine.Plain;
 /// <param name="End">Where it fills stations; null picks the end with fewer loads, station by station.</param>
 /// <param name="Width">The states that a layer keeps; null keeps all, or gives up.</param>
 /// <param name="StepsPerState">The most work spent on the loads of one state.</param>
-/// <param name="MeritRates">For each task, the idle time that placing a unit of its time early is worth.</param>
 /// <param name="Bytes">The memory that it may keep.</param>
-internal sealed record SweepPlan(LineEnd? End, int? Width, long StepsPerState, float[] MeritRates, long Bytes);
+internal sealed record SweepPlan(LineEnd? End, int? Width, long StepsPerState, Merits Merits, long Bytes);
 
 internal enum SweepOutcome
 {

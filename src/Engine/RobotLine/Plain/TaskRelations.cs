@@ -9,6 +9,7 @@ internal sealed class TaskRelations
 
     private readonly int _words;
     private readonly ulong[] _ancestors;
+    private readonly ulong[] _lesser;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TaskRelations(PlainLine line, Direction direction)
@@ -37,6 +38,14 @@ internal sealed class TaskRelations
             for (var twin = Bits.Next(rivals, 0); twin >= 0 && twin < task; twin = Bits.Next(rivals, twin + 1))
                 Bits.Remove(Rivals.AsSpan(twin * _words), task);
         }
+
+        _lesser = new ulong[Rivals.Length];
+        for (var task = 0; task < line.Count; task++)
+        {
+            var rivals = Rivals.AsSpan(task * _words, _words);
+            for (var rival = Bits.Next(rivals, 0); rival >= 0; rival = Bits.Next(rivals, rival + 1))
+                Bits.Add(_lesser.AsSpan(rival * _words), task);
+        }
     }
 
     /// <summary>
@@ -47,7 +56,10 @@ internal sealed class TaskRelations
 
     /// <summary>The tables grow with the square of the tasks, so a large line is searched without them.</summary>
     public static bool Fit(PlainLine line, long bytes) =>
-        line.Count <= MostTasks && 4L * line.Count * line.Words * sizeof(ulong) <= bytes;
+        line.Count <= MostTasks && 6L * line.Count * line.Words * sizeof(ulong) <= bytes;
+
+    /// <summary>The tasks that have this one as a rival.</summary>
+    public ReadOnlySpan<ulong> Lesser(int task) => _lesser.AsSpan(task * _words, _words);
 
     /// <summary>All tasks that come before this one, directly or not.</summary>
     public ReadOnlySpan<ulong> Ancestors(int task) => _ancestors.AsSpan(task * _words, _words);

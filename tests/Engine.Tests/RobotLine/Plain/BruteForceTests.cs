@@ -64,7 +64,7 @@ public sealed class BruteForceTests
             var stations = small.FewestStations(small.Cycle);
             var line = small.Line;
             var cycle = (seed % 3 == 0 ? small.ShortestCycle(stations) : small.Cycle) / line.Unit;
-            var plan = new SweepPlan((LineEnd?)end, null, long.MaxValue, new float[line.Count], 1 << 24);
+            var plan = new SweepPlan((LineEnd?)end, null, long.MaxValue, Merits.None, 1 << 24);
             var paced = Pace(line, Math.Max(1, Math.Min(cycle, line.TotalTime)), withRelations: seed % 5 != 0);
 
             var sweep = new Sweep(paced, stations, plan);
@@ -88,7 +88,13 @@ public sealed class BruteForceTests
             var line = small.Line;
             var stations = small.FewestStations(small.Cycle);
             var paced = Pace(line, Math.Max(1, small.ShortestCycle(stations) / line.Unit), withRelations: true);
-            var plan = new SweepPlan(LineEnd.Front, 1, seed % 2 == 0 ? 8 : 1000, new float[line.Count], 1 << 24);
+            var plan = new SweepPlan(
+                LineEnd.Front,
+                1,
+                seed % 2 == 0 ? 8 : 1000,
+                Merits.Draw(paced, stations, new Random(seed)),
+                1 << 24
+            );
 
             var outcome = RunInShortTurns(new Sweep(paced, stations, plan));
 
@@ -96,6 +102,42 @@ public sealed class BruteForceTests
             misses += outcome == SweepOutcome.GaveUp ? 1 : 0;
         }
         Assert.InRange(misses, 20, 1500);
+    }
+
+    [Fact]
+    public void A_learned_weighing_holds_for_every_load_and_refutes_only_what_cannot_be_packed()
+    {
+        var refuted = 0;
+        for (var seed = 0; seed < 600; seed++)
+        {
+            var small = SmallLine.Draw(seed, mostTasks: 11);
+            var (line, random) = (small.Line, new Random(seed));
+            var cycle = Math.Max(1, small.Cycle / line.Unit);
+            var everyTask = Enumerable.Range(0, line.Count).ToArray();
+            var open = Array.FindAll(everyTask, task => task == 0 || random.Next(4) > 0);
+            var unordered = new SmallLine(
+                [.. open.Select(task => line.Times[task])],
+                [.. open.Select(_ => Array.Empty<int>())],
+                cycle
+            );
+            var fewest = unordered.FewestStations(cycle);
+            ulong[] openSet = [(ulong)open.Sum(task => 1 << task)];
+            var program = new PackingProgram(line, cycle);
+
+            Assert.Null(program.Refute(openSet, fewest, long.MaxValue));
+            if (program.Refute(openSet, fewest - 1, long.MaxValue) is not { } learned)
+                continue;
+
+            refuted++;
+            Weighing[] weighings = [learned, .. DualFeasibleFunctions.For(line, cycle)];
+            for (var set = 0; set < 1 << line.Count; set++)
+            {
+                var load = Array.FindAll(everyTask, task => (set >> task & 1) != 0);
+                if (load.Sum(task => line.Times[task]) <= cycle)
+                    Assert.DoesNotContain(weighings, one => load.Sum(task => one.Weights[task]) > one.Capacity);
+            }
+        }
+        Assert.InRange(refuted, 400, 600);
     }
 
     private static PacedLine Pace(PlainLine line, long cycle, bool withRelations) =>
