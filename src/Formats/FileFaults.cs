@@ -7,9 +7,9 @@ internal sealed class FileFaults
 {
     private const int LongestQuote = 60;
 
-    private readonly List<Fault> faults = [];
+    private readonly List<Fault> _faults = [];
 
-    public bool Any => faults.Count > 0;
+    public bool Any => _faults.Count > 0;
 
     /// <summary>Joins the parts of a place, from the file's name inwards.</summary>
     public static string Place(params IEnumerable<string> parts) =>
@@ -30,15 +30,15 @@ internal sealed class FileFaults
     /// <summary>Records a fault, and ends the reading once there are more than anyone would read.</summary>
     public void Add(string place, string description)
     {
-        faults.Add(new Fault(place, description));
-        if (faults.Count >= BadInputException.MostFaults)
+        _faults.Add(new Fault(place, description));
+        if (_faults.Count >= BadInputException.MostFaults)
             ThrowIfAny();
     }
 
     /// <summary>Adds a validator's faults, except where the reader has already said what is wrong.</summary>
     public void AddPlaced(IEnumerable<Fault> found, Func<string, string> placeOf)
     {
-        var reported = faults.Select(fault => fault.Field).ToHashSet();
+        var reported = _faults.Select(fault => fault.Field).ToHashSet();
         foreach (var fault in found)
         {
             var place = placeOf(fault.Field);
@@ -47,5 +47,5 @@ internal sealed class FileFaults
         }
     }
 
-    public void ThrowIfAny() => BadInputException.ThrowIfAny(faults);
+    public void ThrowIfAny() => BadInputException.ThrowIfAny(_faults);
 }

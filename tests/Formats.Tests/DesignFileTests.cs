@@ -27,6 +27,7 @@ public class DesignFileTests
 
     [Theory]
     [InlineData("""{"cycleTime": 5, "tasks": [{"id": 1, "time": "2"},]} // JSON""")]
+    [InlineData("```yaml\ncycle_time:\u00A05\ntasks:\n- id: 1\n\u00A0\u00A0time: 2\n```")]
     [InlineData("{cycle_time: 5, tasks: [{id: 1, time: 2}]}")]
     [InlineData("---\nCycle time: 5\ntasks:\n  - id: 1\n    name:\n    time: 2\n...\n")]
     [InlineData("cycle_time: 5\ntasks:\n  - <<: {id: 9, time: 2}\n    id: 1\n")]

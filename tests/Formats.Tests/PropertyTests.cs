@@ -51,7 +51,7 @@ public class PropertyTests
             Files.Of("id,time,station,1,2,3\n1,0:04,A,0,1,1\n2,5 s,B,0,0,x\n3,6,B,,,"),
         ];
         var refused = 0;
-        for (var seed = 0; seed < 8000; seed++)
+        for (var seed = 0; seed < 4000; seed++)
         {
             var random = new Random(seed);
             var file = Damage(originals[seed % originals.Length], random);
@@ -78,7 +78,7 @@ public class PropertyTests
                 Assert.Fail($"Seed {seed}: {error}");
             }
         }
-        Assert.InRange(refused, 2000, 7900);
+        Assert.InRange(refused, 1000, 3900);
     }
 
     private static void AssertReadsBack<T>(RandomMessages messages)

@@ -7,6 +7,7 @@ public class TableShapeTests
     [Theory]
     [InlineData("Task ID;Task name;Processing time (sec);Immediate predecessor(s)")]
     [InlineData("#;Activity;STD. TIME;Tasks that must precede")]
+    [InlineData("S.No;Task(s);Time(s);Predecessor(s)")]
     [InlineData("taskid;taskname;tasktime;depends_on")]
     [InlineData("Op No.;Operation;Cycle Time (s/unit);Preceded by")]
     [InlineData("Nr.;Arbeitsgang;Vorgabezeit in Sek.;Direkte Vorgänger")]
@@ -40,6 +41,7 @@ public class TableShapeTests
     [InlineData("id,time,pred,succ\n1,4,none,2 and 3\n2,5,1,3\n3,6,1-2,—")]
     [InlineData("id,Setup time,time,Number of predecessors,pred\n1,9,4,0,\n2,9,5,1,1\n3,9,6,2,{1;2;2}")]
     [InlineData("id,time,1,2,3\n1,4,0,1,1\n2,5,0,0,x\n3,6,,,")]
+    [InlineData("```csv\nid,time,,From,To\n1,4,,1,2\n2,5,,1,3\n3,6,,2,3\n,,,1,2\n```\n")]
     [InlineData("No,Task,time,pred\n3,1,4,\n1,2,5,1\n2,3,6,1+2")]
     public void An_untidy_table_reads_like_a_clean_one(string text) => Assert.Equal(Line, Files.Read(text).Outline());
 
@@ -51,6 +53,7 @@ public class TableShapeTests
     [InlineData("id;time;pred\n1.1;1;\n1.10;2;1.1\n007;3;1.10", "1.1=1 1.10=2<1.1 007=3<1.10")]
     [InlineData("id;time;pred\n0;1;-\n4;2;0\nNA;3;4,0\nx;1;NA", "0=1 4=2<0 NA=3<4+0 x=1<NA")]
     [InlineData("id;time;pred\nOP 10;1;\nA/B;1;\nOP 20;3;OP 10 A/B", "OP 10=1 A/B=1 OP 20=3<OP 10+A/B")]
+    [InlineData("name;time;pred\nTür zu;1;\nTest;2;Tu\u0308r\u00A0zu", "Tür zu=1 Test=2<Tür zu")]
     [InlineData("id;name;time;pred\n10;Load;1;\n20;Weld;2;Load", "10=1 20=2<10")]
     [InlineData("No;Task;time;pred\n1;A;1;\n2;E;1;\n3;B;1;\n4;C;1;A e B", "A=1 E=1 B=1 C=1<A+B")]
     public void Ids_may_be_codes_or_names(string text, string expected) =>

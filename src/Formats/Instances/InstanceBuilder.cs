@@ -8,8 +8,8 @@ namespace EventSourcedLines.Formats.Instances;
 /// <summary>Gathers the numbered tasks and arcs of a benchmark instance, and remembers their lines.</summary>
 internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
 {
-    private readonly List<int> taskLines = [];
-    private readonly List<(int Line, string From, string To)> arcs = [];
+    private readonly List<int> _taskLines = [];
+    private readonly List<(int Line, string From, string To)> _arcs = [];
 
     public Design Design { get; } = new();
 
@@ -37,18 +37,18 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
 
     public void AddTask(int line, string id, string time)
     {
-        if (taskLines.Count == DesignValidator.MostTasks)
+        if (_taskLines.Count == DesignValidator.MostTasks)
             throw FileLimits.Exceeded(file.Place(line), DesignValidator.MostTasks, "tasks");
         Design.Tasks.Add(new LineTask { Id = id, Time = Number(line, time, $"The time of task {id}") ?? 0 });
-        taskLines.Add(line);
+        _taskLines.Add(line);
     }
 
     public void AddArc(int line, string text)
     {
-        if (arcs.Count == FileLimits.MostRelations)
+        if (_arcs.Count == FileLimits.MostRelations)
             throw FileLimits.Exceeded(file.Place(line), FileLimits.MostRelations, "relations");
         if (Words(text) is [var from, var to])
-            arcs.Add((line, from, to));
+            _arcs.Add((line, from, to));
         else
             faults.Add(file.Place(line), $"Expected two tasks, as in \"1,2\", not {FileFaults.Quote(text)}.");
     }
@@ -57,7 +57,7 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
     {
         var tasks = Design.Tasks.DistinctBy(task => task.Id).ToDictionary(task => task.Id);
         var firstArcLines = new Dictionary<string, int>();
-        foreach (var (line, from, to) in arcs.DistinctBy(arc => (arc.From, arc.To)))
+        foreach (var (line, from, to) in _arcs.DistinctBy(arc => (arc.From, arc.To)))
         {
             if (!tasks.ContainsKey(from) || !tasks.TryGetValue(to, out var successor))
             {
@@ -77,7 +77,7 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
             DesignDraft.TaskOf(path) switch
             {
                 (var index, "predecessors") => file.Place(firstArcLines[Design.Tasks[index].Id]),
-                var (index, _) => file.Place(taskLines[index]),
+                var (index, _) => file.Place(_taskLines[index]),
                 null => FieldLines.TryGetValue(path, out var line) ? file.Place(line) : file.Name,
             };
     }

@@ -7,11 +7,14 @@ namespace EventSourcedLines.Formats.Messages;
 /// <summary>A parsed YAML or JSON file, which knows the line of every field.</summary>
 internal sealed partial class Document
 {
-    private readonly TextFile file;
+    private readonly TextFile _file;
 
     public Document(TextFile file)
     {
-        this.file = file;
+        // Text copied from a page has no-break spaces, which neither YAML nor JSON takes for blanks.
+        if (file.Text.Contains('\u00A0'))
+            file = file with { Text = IndentAndKey().Replace(file.Text, start => start.Value.Replace('\u00A0', ' ')) };
+        _file = file;
         IsJson = JsonStart().IsMatch(file.Text);
         Root = IsJson ? new JsonReader(file).Read() : new YamlReader(file).Read();
     }
@@ -24,7 +27,7 @@ internal sealed partial class Document
     public static string KeyOf(string spelling) =>
         string.Concat(spelling.Where(letter => letter is not ('_' or '-' or ' '))).ToLowerInvariant();
 
-    public string Place(Node node, string path) => FileFaults.Place(file.Place(node.Line), path);
+    public string Place(Node node, string path) => FileFaults.Place(_file.Place(node.Line), path);
 
     /// <summary>The place of a field path: the line of as much of it as the file holds.</summary>
     public string PlaceOf(string path)
@@ -46,6 +49,9 @@ internal sealed partial class Document
         }
         return Place(node, path);
     }
+
+    [GeneratedRegex("""^[ \u00A0-]*("?\w+"?:[ \u00A0]+)?""", RegexOptions.Multiline)]
+    private static partial Regex IndentAndKey();
 
     // A brace before an unquoted key starts YAML's flow style.
     [GeneratedRegex("""^\s*(/[/*]|\{\s*["}/])""")]

@@ -8,15 +8,15 @@ namespace EventSourcedLines.Formats.Messages;
 /// <summary>Builds nodes from JSON, which may have comments and trailing commas.</summary>
 internal sealed class JsonReader(TextFile file)
 {
-    private readonly byte[] bytes = Encoding.UTF8.GetBytes(file.Text);
-    private readonly NodeBudget budget = new(file);
-    private int countedUpTo;
-    private long line = 1;
+    private readonly byte[] _bytes = Encoding.UTF8.GetBytes(file.Text);
+    private readonly NodeBudget _budget = new(file);
+    private int _countedUpTo;
+    private long _line = 1;
 
     public Node Read()
     {
         var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        var reader = new Utf8JsonReader(bytes, options);
+        var reader = new Utf8JsonReader(_bytes, options);
         try
         {
             reader.Read();
@@ -28,28 +28,28 @@ internal sealed class JsonReader(TextFile file)
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw new BadInputException(file.Place(error.LineNumber + 1 ?? line), $"This is not valid JSON. {cause}");
+            throw new BadInputException(file.Place(error.LineNumber + 1 ?? _line), $"This is not valid JSON. {cause}");
         }
         catch (InvalidOperationException)
         {
-            throw new BadInputException(file.Place(line), "The text holds half of a surrogate pair.");
+            throw new BadInputException(file.Place(_line), "The text holds half of a surrogate pair.");
         }
     }
 
     private Node ReadNode(ref Utf8JsonReader reader)
     {
-        line += bytes.AsSpan(countedUpTo..(int)reader.TokenStartIndex).Count((byte)'\n');
-        countedUpTo = (int)reader.TokenStartIndex;
-        budget.Spend(line, reader.CurrentDepth);
+        _line += _bytes.AsSpan(_countedUpTo..(int)reader.TokenStartIndex).Count((byte)'\n');
+        _countedUpTo = (int)reader.TokenStartIndex;
+        _budget.Spend(_line, reader.CurrentDepth);
         switch (reader.TokenType)
         {
             case JsonTokenType.StartArray:
-                var list = new ListNode { Line = line };
+                var list = new ListNode { Line = _line };
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                     list.Items.Add(ReadNode(ref reader));
                 return list;
             case JsonTokenType.StartObject:
-                var map = new MapNode { Line = line };
+                var map = new MapNode { Line = _line };
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
                 {
                     var key = (ScalarNode)ReadNode(ref reader);
@@ -58,10 +58,10 @@ internal sealed class JsonReader(TextFile file)
                 }
                 return map;
             case JsonTokenType.String or JsonTokenType.PropertyName:
-                return new ScalarNode(reader.GetString()!, ScalarKind.Text) { Line = line };
+                return new ScalarNode(reader.GetString()!, ScalarKind.Text) { Line = _line };
             default:
                 var kind = reader.TokenType == JsonTokenType.Null ? ScalarKind.Null : ScalarKind.Bare;
-                return new ScalarNode(Encoding.UTF8.GetString(reader.ValueSpan), kind) { Line = line };
+                return new ScalarNode(Encoding.UTF8.GetString(reader.ValueSpan), kind) { Line = _line };
         }
     }
 }

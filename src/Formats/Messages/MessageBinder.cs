@@ -8,7 +8,7 @@ namespace EventSourcedLines.Formats.Messages;
 /// <summary>Fills a message from a document, and records each key or value that does not fit the schema.</summary>
 internal sealed class MessageBinder(Document document, FileFaults faults)
 {
-    private readonly Dictionary<(MessageDescriptor, string), FieldDescriptor?> fieldOfKey = [];
+    private readonly Dictionary<(MessageDescriptor, string), FieldDescriptor?> _fieldOfKey = [];
 
     /// <summary>False once a key or a list item was left out, after which a validator would report phantoms.</summary>
     public bool KeptShape { get; private set; } = true;
@@ -118,8 +118,8 @@ internal sealed class MessageBinder(Document document, FileFaults faults)
 
     private FieldDescriptor? FieldOf(MessageDescriptor type, string key)
     {
-        if (!fieldOfKey.TryGetValue((type, key), out var found))
-            fieldOfKey[(type, key)] = found = type.FindFieldByName(key)
+        if (!_fieldOfKey.TryGetValue((type, key), out var found))
+            _fieldOfKey[(type, key)] = found = type.FindFieldByName(key)
                 ?? type.Fields.InDeclarationOrder()
                     .FirstOrDefault(field => Document.KeyOf(field.Name) == Document.KeyOf(key));
         return found;

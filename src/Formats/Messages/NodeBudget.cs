@@ -6,7 +6,7 @@ namespace EventSourcedLines.Formats.Messages;
 /// <summary>Refuses a document as soon as it is too deep or too large.</summary>
 internal sealed class NodeBudget(TextFile file)
 {
-    private int values;
+    private int _values;
 
     public void Spend(long line, int depth)
     {
@@ -15,7 +15,7 @@ internal sealed class NodeBudget(TextFile file)
                 file.Place(line),
                 $"The file is nested deeper than the limit of {FileLimits.DeepestNesting} levels."
             );
-        if (++values > FileLimits.MostValues)
+        if (++_values > FileLimits.MostValues)
             throw FileLimits.Exceeded(file.Place(line), FileLimits.MostValues, "values");
     }
 }

@@ -8,22 +8,22 @@ namespace EventSourcedLines.Formats.Messages;
 /// <summary>Builds nodes from YAML. An alias shares its anchor's node, and is charged for that node's full size.</summary>
 internal sealed class YamlReader(TextFile file)
 {
-    private readonly Parser parser = new(new StringReader(file.Text));
-    private readonly NodeBudget budget = new(file);
-    private readonly Dictionary<string, (Node Node, long Size)> anchors = [];
-    private long size;
-    private long aliasGrowth;
+    private readonly Parser _parser = new(new StringReader(file.Text));
+    private readonly NodeBudget _budget = new(file);
+    private readonly Dictionary<string, (Node Node, long Size)> _anchors = [];
+    private long _size;
+    private long _aliasGrowth;
 
     public Node Read()
     {
         try
         {
-            parser.Consume<StreamStart>();
-            if (!parser.TryConsume<DocumentStart>(out _))
+            _parser.Consume<StreamStart>();
+            if (!_parser.TryConsume<DocumentStart>(out _))
                 throw new BadInputException(file.Name, "The file holds only comments.");
             var root = ReadNode(0);
-            parser.Consume<DocumentEnd>();
-            if (parser.TryConsume<DocumentStart>(out var second) && ReadNode(0) is not ScalarNode { Text: "" })
+            _parser.Consume<DocumentEnd>();
+            if (_parser.TryConsume<DocumentStart>(out var second) && ReadNode(0) is not ScalarNode { Text: "" })
                 throw Refusal(second.Start.Line, "A second document starts here; a file holds one.");
             return root;
         }
@@ -34,19 +34,19 @@ internal sealed class YamlReader(TextFile file)
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // The scanner throws these on a few broken inputs, such as an unclosed bracket.
-            throw Refusal(parser.Current?.End.Line ?? 1, "This is not valid YAML. Check its brackets and quotes.");
+            throw Refusal(_parser.Current?.End.Line ?? 1, "This is not valid YAML. Check its brackets and quotes.");
         }
     }
 
     private Node ReadNode(int depth)
     {
-        if (parser.TryConsume<AnchorAlias>(out var alias))
+        if (_parser.TryConsume<AnchorAlias>(out var alias))
             return Resolve(alias);
 
-        var start = parser.Consume<NodeEvent>();
+        var start = _parser.Consume<NodeEvent>();
         var line = start.Start.Line;
-        budget.Spend(line, depth);
-        var sizeBefore = size++;
+        _budget.Spend(line, depth);
+        var sizeBefore = _size++;
         Node node = start switch
         {
             Scalar scalar => ReadScalar(scalar),
@@ -54,20 +54,20 @@ internal sealed class YamlReader(TextFile file)
             _ => ReadMap(line, depth),
         };
         if (!start.Anchor.IsEmpty)
-            anchors[start.Anchor.Value] = (node, size - sizeBefore);
+            _anchors[start.Anchor.Value] = (node, _size - sizeBefore);
         return node;
     }
 
     private Node Resolve(AnchorAlias alias)
     {
-        if (!anchors.TryGetValue(alias.Value.Value, out var anchor))
+        if (!_anchors.TryGetValue(alias.Value.Value, out var anchor))
             throw Refusal(
                 alias.Start.Line,
                 $"The alias {FileFaults.Quote(alias.Value.Value)} has no anchor before it."
             );
-        size += anchor.Size;
-        aliasGrowth += anchor.Size;
-        return aliasGrowth <= FileLimits.MostAliasGrowth
+        _size += anchor.Size;
+        _aliasGrowth += anchor.Size;
+        return _aliasGrowth <= FileLimits.MostAliasGrowth
             ? anchor.Node
             : throw Refusal(
                 alias.Start.Line,
@@ -77,7 +77,7 @@ internal sealed class YamlReader(TextFile file)
 
     private ScalarNode ReadScalar(Scalar scalar)
     {
-        size += scalar.Value.Length;
+        _size += scalar.Value.Length;
         var kind = scalar switch
         {
             { Style: not ScalarStyle.Plain } => ScalarKind.Text,
@@ -90,7 +90,7 @@ internal sealed class YamlReader(TextFile file)
     private ListNode ReadList(long line, int depth)
     {
         var list = new ListNode { Line = line };
-        while (!parser.TryConsume<SequenceEnd>(out _))
+        while (!_parser.TryConsume<SequenceEnd>(out _))
             list.Items.Add(ReadNode(depth + 1));
         return list;
     }
@@ -99,7 +99,7 @@ internal sealed class YamlReader(TextFile file)
     {
         var map = new MapNode { Line = line };
         var merged = new List<Node>();
-        while (!parser.TryConsume<MappingEnd>(out _))
+        while (!_parser.TryConsume<MappingEnd>(out _))
         {
             var keyNode = ReadNode(depth + 1);
             var key = keyNode as ScalarNode ?? throw Refusal(keyNode.Line, "A key must be a single word or number.");

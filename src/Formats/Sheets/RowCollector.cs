@@ -3,9 +3,9 @@ namespace EventSourcedLines.Formats.Sheets;
 /// <summary>Keeps the filled rows of a file's sheets, within the limits on rows, columns and cells.</summary>
 internal sealed class RowCollector(string fileName)
 {
-    private List<Row> rows = [];
-    private int rowCount;
-    private long cellCount;
+    private List<Row> _rows = [];
+    private int _rowCount;
+    private long _cellCount;
 
     public void Add(int number, int width, Func<int, Cell> cellAt)
     {
@@ -16,22 +16,22 @@ internal sealed class RowCollector(string fileName)
             filled--;
         if (filled == 0)
             return;
-        if (++rowCount > FileLimits.MostRows)
+        if (++_rowCount > FileLimits.MostRows)
             throw FileLimits.Exceeded(fileName, FileLimits.MostRows, "rows");
-        if ((cellCount += filled) > FileLimits.MostCells)
+        if ((_cellCount += filled) > FileLimits.MostCells)
             throw FileLimits.Exceeded(fileName, FileLimits.MostCells, "cells");
 
         var cells = new Cell[filled];
         for (var column = 0; column < filled; column++)
             cells[column] = cellAt(column);
-        rows.Add(new Row(number, cells, width));
+        _rows.Add(new Row(number, cells, width));
     }
 
     /// <summary>Ends a sheet. The limits go on counting.</summary>
     public Sheet Finish(string sheetName)
     {
-        var sheet = new Sheet(fileName, sheetName, rows);
-        rows = [];
+        var sheet = new Sheet(fileName, sheetName, _rows);
+        _rows = [];
         return sheet;
     }
 }

@@ -8,9 +8,9 @@ namespace EventSourcedLines.Formats.Tables;
 /// <summary>Hands each reader the one sheet that holds what it looks for, and knows which sheets are left.</summary>
 internal sealed class SheetChoice(List<Sheet> sheets, TableReading reading)
 {
-    private readonly List<Sheet> left = sheets.FindAll(sheet => sheet.Rows.Count > 0);
+    private readonly List<Sheet> _left = sheets.FindAll(sheet => sheet.Rows.Count > 0);
 
-    public IReadOnlyList<Sheet> Left => left;
+    public IReadOnlyList<Sheet> Left => _left;
 
     public bool IsNamed(Sheet sheet) => reading.Source.Sheets.Any(name => Matches(sheet, name));
 
@@ -21,32 +21,35 @@ internal sealed class SheetChoice(List<Sheet> sheets, TableReading reading)
     public T? Take<T>(string contents, Func<Sheet, T?> recognise)
         where T : class
     {
-        var found = left.Select(sheet => (Sheet: sheet, Found: recognise(sheet)))
-            .Where(pair => pair.Found is not null)
-            .ToList();
-        var named = found.FindAll(pair => IsNamed(pair.Sheet));
-        var chosen = named.Count > 0 ? named : found.FindAll(pair => !pair.Sheet.IsHidden);
+        var found = new Dictionary<Sheet, T>();
+        foreach (var sheet in _left)
+        {
+            if (recognise(sheet) is { } content)
+                found[sheet] = content;
+        }
+        var named = found.Keys.Where(IsNamed).ToList();
+        var chosen = named.Count > 0 ? named : [.. found.Keys.Where(sheet => !sheet.IsHidden)];
         if (chosen.Count > 1)
             throw new BadInputException(
-                chosen[0].Sheet.FileName,
-                $"Several sheets hold {contents}: {Names(chosen.Select(pair => pair.Sheet))}. Name the one to read with --sheet."
+                chosen[0].FileName,
+                $"Several sheets hold {contents}: {Names(chosen)}. Name the one to read with --sheet."
             );
         if (chosen.Count == 0)
             return null;
-        left.Remove(chosen[0].Sheet);
-        return chosen[0].Found;
+        _left.Remove(chosen[0]);
+        return found[chosen[0]];
     }
 
     /// <summary>Says what became of the sheets that no reader took.</summary>
     public void Finish()
     {
-        foreach (var sheet in sheets.Where(sheet => IsNamed(sheet) && (sheet.Rows.Count == 0 || left.Contains(sheet))))
+        foreach (var sheet in sheets.Where(sheet => IsNamed(sheet) && (sheet.Rows.Count == 0 || _left.Contains(sheet))))
             reading.Faults.Add(
                 sheet.Place,
                 "--sheet names this sheet, but no table of tasks or precedence was found on it."
             );
-        if (left.Count > 0)
-            reading.Notes.Add($"Skipped {(left.Count == 1 ? "sheet" : "sheets")} {Names(left)}.");
+        if (_left.Count > 0)
+            reading.Notes.Add($"Skipped {(_left.Count == 1 ? "sheet" : "sheets")} {Names(_left)}.");
     }
 
     public static string Names(IEnumerable<Sheet> sheets) =>

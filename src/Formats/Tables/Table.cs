@@ -17,14 +17,14 @@ internal sealed class Table
     private const int RowsSearched = 100;
     private const int ColumnsSearched = 256;
 
-    private readonly TableReading reading;
-    private readonly Dictionary<ColumnKind, Column> named = [];
-    private readonly SortedDictionary<int, string> claims = [];
-    private readonly int headerIndex;
+    private readonly TableReading _reading;
+    private readonly Dictionary<ColumnKind, Column> _named = [];
+    private readonly SortedDictionary<int, string> _claims = [];
+    private readonly int _headerIndex;
 
     private Table(Sheet sheet, int headerIndex, TableReading reading, bool byLetter, int mostColumns)
     {
-        (Sheet, this.headerIndex, this.reading) = (sheet, headerIndex, reading);
+        (Sheet, _headerIndex, _reading) = (sheet, headerIndex, reading);
         Columns =
         [
             .. HeaderRow
@@ -34,32 +34,32 @@ internal sealed class Table
         foreach (var (kind, header) in reading.NamedColumns.Where(option => option.Value.Length > 0))
         {
             if ((ByHeader(header) ?? (byLetter ? ByLetter(header) : null)) is { } column)
-                named[kind] = column;
+                _named[kind] = column;
         }
     }
 
     public Sheet Sheet { get; }
 
-    public Row HeaderRow => Sheet.Rows[headerIndex];
+    public Row HeaderRow => Sheet.Rows[_headerIndex];
 
     public List<Column> Columns { get; }
 
     /// <summary>The rows below the header. Where columns were named by letter, there may be no header.</summary>
-    public IEnumerable<Row> Rows => Sheet.Rows.Skip(HasHeader ? headerIndex + 1 : headerIndex);
+    public IEnumerable<Row> Rows => Sheet.Rows.Skip(HasHeader ? _headerIndex + 1 : _headerIndex);
 
-    public IEnumerable<Row> TitleRows => Sheet.Rows.Take(headerIndex);
+    public IEnumerable<Row> TitleRows => Sheet.Rows.Take(_headerIndex);
 
     public bool HasHeader =>
         !(
-            named.TryGetValue(ColumnKind.Time, out var time)
+            _named.TryGetValue(ColumnKind.Time, out var time)
             && time.Header.HasNumber
             && time.Header.Meanings == Meanings.None
         );
 
-    public IEnumerable<Column> Unclaimed => Columns.Where(column => !claims.ContainsKey(column.Index));
+    public IEnumerable<Column> Unclaimed => Columns.Where(column => !_claims.ContainsKey(column.Index));
 
     /// <summary>What each claimed column was taken for.</summary>
-    public IEnumerable<string> Claims => claims.Values;
+    public IEnumerable<string> Claims => _claims.Values;
 
     public bool HoldsTasks => Has(ColumnKind.Time) && (Has(ColumnKind.Id) || Has(ColumnKind.Name));
 
@@ -93,12 +93,12 @@ internal sealed class Table
     /// <summary>The unclaimed columns that may hold the field, the likeliest first.</summary>
     public List<Column> Candidates(ColumnKind kind)
     {
-        if (named.TryGetValue(kind, out var chosen))
+        if (_named.TryGetValue(kind, out var chosen))
             return [chosen];
-        if (reading.NamedColumns.GetValueOrDefault(kind) == "")
+        if (_reading.NamedColumns.GetValueOrDefault(kind) == "")
             return [];
         var found = Unclaimed
-            .Where(column => kind.Rank(column.Header) is not null && !named.ContainsValue(column))
+            .Where(column => kind.Rank(column.Header) is not null && !_named.ContainsValue(column))
             .ToList();
         return found.Count < 2 ? found : [.. found.OrderBy(column => kind.Rank(column.Header))];
     }
@@ -123,9 +123,9 @@ internal sealed class Table
 
     public Column Claim(Column column, ColumnKind kind)
     {
-        claims[column.Index] = $"{kind.Field} from {column}";
-        if (named.ContainsKey(kind))
-            reading.AnsweredColumns.Add(kind);
+        _claims[column.Index] = $"{kind.Field} from {column}";
+        if (_named.ContainsKey(kind))
+            _reading.AnsweredColumns.Add(kind);
         return column;
     }
 
@@ -133,10 +133,10 @@ internal sealed class Table
     public void Claim(IEnumerable<int> columns, string meaning)
     {
         foreach (var column in columns)
-            claims[column] = meaning;
+            _claims[column] = meaning;
     }
 
-    public bool IsClaimed(int column) => claims.ContainsKey(column);
+    public bool IsClaimed(int column) => _claims.ContainsKey(column);
 
     public BadInputException Ambiguous(ColumnKind kind, List<Column> columns) =>
         new(

@@ -10,7 +10,7 @@ namespace EventSourcedLines.Formats.Tables;
 /// <summary>What all steps of reading a task table share: the checked options, the faults and the notes.</summary>
 internal sealed class TableReading
 {
-    private readonly char? separator;
+    private readonly char? _separator;
 
     public TableReading(DesignSource source, FileFaults faults)
     {
@@ -35,8 +35,8 @@ internal sealed class TableReading
         if (DecimalMark is not ('.' or ',') && source.DecimalMark.Length > 0)
             Refuse("decimal_mark", "--decimal", source.DecimalMark, "point and comma");
 
-        separator = Sign(source.Separator);
-        if (separator is null && source.Separator.Length > 0)
+        _separator = Sign(source.Separator);
+        if (_separator is null && source.Separator.Length > 0)
             Refuse("separator", "--separator", source.Separator, "tab, space and any one ASCII sign but a quote");
         faults.ThrowIfAny();
     }
@@ -66,7 +66,7 @@ internal sealed class TableReading
         if (text.Text.AsSpan().TrimStart() is ['<', '?' or '!' or 'h' or 't', ..])
             throw new BadInputException(file.Name, "This is HTML or XML. Open it and save the table as xlsx or CSV.");
         Notes.AddRange(text.Notes);
-        return [TextSheet.Read(text, separator, sheet => Table.Find(sheet, this)?.Score ?? 0)];
+        return [TextSheet.Read(text, _separator, sheet => Table.Find(sheet, this)?.Score ?? 0)];
     }
 
     private static char? Sign(string option) =>

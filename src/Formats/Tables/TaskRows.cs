@@ -11,23 +11,23 @@ internal sealed class TaskRows
 {
     private const Meanings Summary = Meanings.Total | Meanings.Pace | Meanings.Statistic;
 
-    private readonly Table table;
-    private readonly Column id;
-    private readonly TimeColumn times;
-    private readonly List<Column> relations;
-    private readonly bool idsAreNumbered;
-    private readonly bool idsAreSingleWords;
-    private readonly int lastTimedRow;
-    private double sumAbove;
+    private readonly Table _table;
+    private readonly Column _id;
+    private readonly TimeColumn _times;
+    private readonly List<Column> _relations;
+    private readonly bool _idsAreNumbered;
+    private readonly bool _idsAreSingleWords;
+    private readonly int _lastTimedRow;
+    private double _sumAbove;
 
     private TaskRows(Table table, Column id, TimeColumn times)
     {
-        (this.table, this.id, this.times) = (table, id, times);
-        relations = [.. table.Candidates(ColumnKind.Predecessors), .. table.Candidates(ColumnKind.Successors)];
+        (_table, _id, _times) = (table, id, times);
+        _relations = [.. table.Candidates(ColumnKind.Predecessors), .. table.Candidates(ColumnKind.Successors)];
         var timed = table.Rows.Where(row => !row[times.Column.Index].IsEmpty && !row[id.Index].IsEmpty).ToList();
-        idsAreNumbered = 2 * timed.Count(row => IsCode(row[id.Index].Text)) > timed.Count;
-        idsAreSingleWords = !timed.Exists(row => row[id.Index].Text.Contains(' ') && !IsSummary(row[id.Index].Text));
-        lastTimedRow = timed.Count > 0 ? timed[^1].Number : int.MaxValue - 1;
+        _idsAreNumbered = 2 * timed.Count(row => IsCode(row[id.Index].Text)) > timed.Count;
+        _idsAreSingleWords = !timed.Exists(row => row[id.Index].Text.Contains(' ') && !IsSummary(row[id.Index].Text));
+        _lastTimedRow = timed.Count > 0 ? timed[^1].Number : int.MaxValue - 1;
     }
 
     public static List<Row> Of(Table table, Column id, TimeColumn times, TableReading reading)
@@ -61,35 +61,35 @@ internal sealed class TaskRows
 
     private string? WhyNoTask(Row row, int tasksAbove)
     {
-        var label = row[id.Index].Text;
-        var time = row[times.Column.Index];
-        if (row == times.UnitRow)
+        var label = row[_id.Index].Text;
+        var time = row[_times.Column.Index];
+        if (row == _times.UnitRow)
             return "units";
-        var seconds = times.Read(time, out _);
-        if (seconds is null && label == id.Header.Text && time.Text == times.Column.Header.Text)
+        var seconds = _times.Read(time, out _);
+        if (seconds is null && label == _id.Header.Text && time.Text == _times.Column.Header.Text)
             return "the header again";
         if (seconds is null && row.Cells.All(cell => cell.Text.All(sign => sign is '-' or '=' or ':' or '_')))
             return "a rule";
 
         var first = row[row.FilledColumns.First()].Text;
-        var hasOwnId = idsAreNumbered ? IsCode(label) && !IsSummary(label) : label.Length > 0;
+        var hasOwnId = _idsAreNumbered ? IsCode(label) && !IsSummary(label) : label.Length > 0;
         if (seconds is null && !hasOwnId && first.StartsWith('#'))
             return "a comment";
         if (
-            !(hasOwnId && idsAreNumbered)
-            && !relations.Exists(column => !row[column.Index].IsEmpty && (hasOwnId || !IsSummary(first)))
+            !(hasOwnId && _idsAreNumbered)
+            && !_relations.Exists(column => !row[column.Index].IsEmpty && (hasOwnId || !IsSummary(first)))
         )
         {
-            var isSum = tasksAbove > 1 && seconds is { } total && Math.Abs(total - sumAbove) <= 1e-3 * sumAbove;
+            var isSum = tasksAbove > 1 && seconds is { } total && Math.Abs(total - _sumAbove) <= 1e-3 * _sumAbove;
             var isLabelled = hasOwnId ? IsSummary(label) : row.Cells.Any(cell => IsSummary(cell.Text));
             if (isLabelled || (isSum && (first == time.Text || new Header(first).Says(Meanings.Total))))
                 return "a total or summary";
-            var unlikeAnId = !hasOwnId || (idsAreSingleWords && label.Contains(' ')) || label.StartsWith('#');
-            var isApart = row.Number > lastTimedRow + 1;
+            var unlikeAnId = !hasOwnId || (_idsAreSingleWords && label.Contains(' ')) || label.StartsWith('#');
+            var isApart = row.Number > _lastTimedRow + 1;
             if (time.IsEmpty && (isApart || (unlikeAnId && (label.Length == 0 || row.FilledColumns.Count() == 1))))
                 return $"no task: {FileFaults.Quote(first)}";
         }
-        sumAbove += seconds ?? 0;
+        _sumAbove += seconds ?? 0;
         return null;
     }
 }

@@ -145,10 +145,11 @@ internal static class TaskTableReader
             table?.Has(ColumnKind.Id) == true || table?.Has(ColumnKind.Name) == true
         ) switch
         {
+            _ when sheet.Separator == ' ' || (header.Cells.Length == 1 && sheet.Separator is not null) =>
+                "This is no design file, alb or IN2, and no table with a task id and a time. For a table, use --separator and --column.",
             (true, _) => "No column of task ids was found. Name it with --column id=HEADER.",
             (_, true) => "No column of task times was found. Name it with --column time=HEADER.",
-            _ when header.Cells.Length == 1 && sheet.Separator is not null =>
-                "This is no design file, alb or IN2, and it has no columns. If it is a task table, give its --separator.",
+
             _ =>
                 "No header with a task id and a time was found. Name them with --column id=HEADER --column time=HEADER, or by letter, as in --column time=C.",
         };

@@ -21,7 +21,7 @@ internal sealed record TextFile(string Name, string Text, string? GuessedEncodin
             throw new BadInputException(file.Name, "The file is empty.");
         return new TextFile(
             file.Name,
-            text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'),
+            WithoutFence(text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')),
             guessed
         );
     }
@@ -38,4 +38,12 @@ internal sealed record TextFile(string Name, string Text, string? GuessedEncodin
     }
 
     public string Place(long line) => FileFaults.Line(Name, line);
+
+    // Text copied from a page or a chat often keeps its Markdown fence. The first line stays, empty, for the numbering.
+    private static string WithoutFence(string text) =>
+        text.StartsWith("```", StringComparison.Ordinal)
+        && text.TrimEnd() is var fenced
+        && fenced.EndsWith("\n```", StringComparison.Ordinal)
+            ? fenced[fenced.IndexOf('\n', StringComparison.Ordinal)..^3]
+            : text;
 }

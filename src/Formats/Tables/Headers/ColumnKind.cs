@@ -78,7 +78,8 @@ internal sealed record ColumnKind(string Field, Func<Header, int?> Rank)
 
     // "Task" alone is the id where nothing else is, and the name beside "No.".
     private static int? RankId(Header header) =>
-        !header.Says(Labels) || !header.SaysOnly(Labels) || header.HasNumber ? null
+        header.Key is "sno" or "slno" or "srno" ? 1
+        : !header.Says(Labels) || !header.SaysOnly(Labels) || header.HasNumber ? null
         : header.Says(Meanings.Task) && header.Says(Meanings.Id | Number) || header.Key == "id" ? 0
         : header.Says(Meanings.Id | Number) ? 1
         : 2;
@@ -104,10 +105,9 @@ internal sealed record ColumnKind(string Field, Func<Header, int?> Rank)
         return isSymbol ? Doubtful + 1 : null;
     }
 
-    // The unit is allowed for the plural in "Predecessor(s)".
     private static int? RankRelation(Header header, Meanings side) =>
         (header.Meanings & Relation) != side || header.Says(Meanings.Time | Meanings.Station | Total) ? null
-        : header.SaysOnly(side | Labels | Unit) && header.Words is not ["number" or "no" or "num" or "n", _, ..] ? 0
+        : header.SaysOnly(side | Labels) && header.Words is not ["number" or "no" or "num" or "n", _, ..] ? 0
         : Doubtful;
 
     private static int? RankStation(Header header) =>

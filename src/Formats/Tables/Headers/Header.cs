@@ -10,11 +10,11 @@ internal sealed class Header
     public Header(string text)
     {
         Text = text;
-        Words = text.Length <= LongestHeader ? Headers.Words.Of(text) : [];
+        Words = text.Length <= LongestHeader ? Headers.Words.Of(WithoutPlural(text)) : [];
         Key = string.Concat(Words);
-        foreach (var (index, word) in Words.Index())
+        foreach (var word in Words)
         {
-            if (index == 0 && word == "min" && Words.Count > 1)
+            if (word == Words[0] && word == "min" && Words.Count > 1)
                 Meanings |= Meanings.OtherTime;
             else if (TimeUnit.Find(word) is { } unit)
             {
@@ -50,4 +50,25 @@ internal sealed class Header
 
     /// <summary>Whether the words mean nothing but these.</summary>
     public bool SaysOnly(Meanings allowed) => (Meanings & ~(allowed | Meanings.Filler)) == 0;
+
+    // The "(s)" of "Task(s)" or "Minute(s)" is no unit, while that of "Time(s)" is.
+    private static string WithoutPlural(string text)
+    {
+        var at = text.IndexOf("(s)", StringComparison.OrdinalIgnoreCase);
+        return
+            at > 0
+            && char.IsLetter(text[at - 1])
+            && Headers.Words.Of(text[..at]) is [.., var noun]
+            && (
+                TimeUnit.Find(noun) is not null
+                || Vocabulary.Of(noun)
+                    is Meanings.Task
+                        or Meanings.Id
+                        or Meanings.Station
+                        or Meanings.Predecessor
+                        or Meanings.Successor
+            )
+            ? text.Remove(at, 3)
+            : text;
+    }
 }

@@ -62,7 +62,7 @@ internal static class Vocabulary
         (
             Meanings.Time,
             "time times duration durations dur zeit zeiten dauer temps duree durees tiempo tiempos duracion tempo "
-                + "tempos duracao sure suresi sureler* zaman zamani smv sam"
+                + "tempos duracao sure suresi sureler* zaman zamani "
         ),
         (
             Meanings.Predecessor,

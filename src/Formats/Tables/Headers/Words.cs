@@ -17,7 +17,7 @@ internal static class Words
         var previous = ' ';
         foreach (var sign in text + ' ')
         {
-            if (char.GetUnicodeCategory(sign) == UnicodeCategory.NonSpacingMark)
+            if (IsAccent(sign))
                 continue;
             var inWord = char.IsLetterOrDigit(sign) && sign is not ('º' or 'ª');
             var startsWord =
@@ -38,6 +38,12 @@ internal static class Words
 
     /// <summary>The words run together: what all spellings of a header or a sheet's name have in common.</summary>
     public static string Key(string text) => string.Concat(Of(text));
+
+    /// <summary>Text in lower case and without accents, whether they are part of a letter or follow it.</summary>
+    public static string Fold(string text) =>
+        Ascii.IsValid(text) ? text.ToLowerInvariant() : string.Concat(text.Where(sign => !IsAccent(sign)).Select(Fold));
+
+    private static bool IsAccent(char sign) => char.GetUnicodeCategory(sign) == UnicodeCategory.NonSpacingMark;
 
     private static char Fold(char letter)
     {

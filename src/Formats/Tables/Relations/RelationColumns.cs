@@ -6,8 +6,8 @@ namespace EventSourcedLines.Formats.Tables.Relations;
 /// <summary>Reads the predecessor and successor columns of the task table.</summary>
 internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, TableReading reading)
 {
-    private readonly Table table = tasks.Table;
-    private bool? timesHavePoints;
+    private readonly Table _table = tasks.Table;
+    private bool? _timesHavePoints;
 
     /// <returns>Whether the table has such a column, even an empty one.</returns>
     public bool Read() => Read(ColumnKind.Predecessors) | Read(ColumnKind.Successors);
@@ -17,9 +17,9 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
     {
         if (reading.NamedColumns.ContainsKey(ColumnKind.Predecessors))
             return;
-        foreach (var column in table.Unclaimed.Take(100).Where(LooksLikeRelations))
+        foreach (var column in _table.Unclaimed.Take(100).Where(LooksLikeRelations))
             reading.Faults.Add(
-                table.PlaceOf(table.HeaderRow, column),
+                _table.PlaceOf(_table.HeaderRow, column),
                 $"The column lists task ids, but its header is not known. Use --column predecessors={column} or "
                     + $"--column successors={column}, or --column predecessors= if the tasks have no order."
             );
@@ -27,7 +27,7 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
 
     private bool Read(ColumnKind kind)
     {
-        var columns = table.Best(kind);
+        var columns = _table.Best(kind);
         // "Number of predecessors" or "Follow-up" only sound like precedence; where ids are listed, it shows.
         if (!reading.NamedColumns.ContainsKey(kind))
             columns.RemoveAll(column =>
@@ -35,22 +35,22 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
             );
         // "Predecessor 1" and "Predecessor 2" add up. Different headers are rivals.
         if (columns.DistinctBy(column => column.Header.KeyWithoutNumbers).Count() > 1)
-            throw table.Ambiguous(kind, columns);
+            throw _table.Ambiguous(kind, columns);
         if (columns.Count == 0)
             return false;
 
         var lists = new Dictionary<int, Column>();
         foreach (var column in columns)
-            lists[column.Index] = table.Claim(column, kind);
+            lists[column.Index] = _table.Claim(column, kind);
         var overflow = Overflow(columns[^1]);
-        table.Claim(overflow, $"more {kind.Field} from the cells after {columns[^1]}");
+        _table.Claim(overflow, $"more {kind.Field} from the cells after {columns[^1]}");
         overflow.ForEach(index => lists[index] = new Column(index, new Header("")));
 
         foreach (var (task, row) in tasks.Rows.Index())
         {
             foreach (var index in row.FilledColumns.Where(lists.ContainsKey))
                 relations.AddListed(task, row[index], kind == ColumnKind.Predecessors, () =>
-                    table.PlaceOf(row, lists[index])
+                    _table.PlaceOf(row, lists[index])
                 );
         }
         return true;
@@ -59,7 +59,7 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
     // A list typed without quotes, or under a merged header, runs on into cells that have no header.
     private List<int> Overflow(Column column)
     {
-        var end = table.Columns.Find(next => next.Index > column.Index)?.Index ?? int.MaxValue;
+        var end = _table.Columns.Find(next => next.Index > column.Index)?.Index ?? int.MaxValue;
         var spilled = tasks
             .Rows.SelectMany(row =>
                 row.FilledColumns.Where(index => index > column.Index && index < end)
@@ -78,12 +78,12 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
     private bool MayBeSplitTime(Row row)
     {
         var time = tasks.FieldColumns["time"].Index;
-        return table.Sheet.Separator == ','
+        return _table.Sheet.Separator == ','
             && reading.DecimalMark != '.'
-            && row.Width > table.HeaderRow.Width
+            && row.Width > _table.HeaderRow.Width
             && row[time].Text.All(char.IsAsciiDigit)
             && row[time + 1].Text.All(char.IsAsciiDigit)
-            && (timesHavePoints ??= tasks.Rows.Exists(other => other[time].Text.Contains('.'))) == false;
+            && (_timesHavePoints ??= tasks.Rows.Exists(other => other[time].Text.Contains('.'))) == false;
     }
 
     private IEnumerable<TaskList> ListsOf(Column column) =>

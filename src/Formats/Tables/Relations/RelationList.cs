@@ -43,6 +43,23 @@ internal sealed class RelationList(
         return null;
     }
 
+    /// <summary>From and To columns that stand beside the tasks and hold their ids, or null.</summary>
+    public static RelationList? InTaskTable(Table table, TaskLookup lookup, TableReading reading)
+    {
+        if (table.Best(ColumnKind.From) is not [var from] || table.Best(ColumnKind.To) is not [var to])
+            return null;
+        var rows = table.Rows.Where(row => !row[from.Index].IsEmpty || !row[to.Index].IsEmpty).ToList();
+        return AreMostlyPairs(rows, from.Index, to.Index, lookup)
+            ? new RelationList(
+                table.Sheet,
+                rows,
+                table.Claim(from, ColumnKind.From),
+                table.Claim(to, ColumnKind.To),
+                reading
+            )
+            : null;
+    }
+
     /// <summary>Two columns of ids with no header or an unknown one, the earlier task first; or null.</summary>
     public static RelationList? Bare(Sheet sheet, TaskLookup lookup, TableReading reading)
     {
@@ -63,10 +80,7 @@ internal sealed class RelationList(
             || rows.Exists(row => row.Cells.Length > second + 1)
         )
             return null;
-        var pairs = rows.Count(row =>
-            lookup.Find(row[first].Text) is { } from && lookup.Find(row[second].Text) is { } to && from != to
-        );
-        return 2 * pairs > rows.Count
+        return AreMostlyPairs(rows, first, second, lookup)
             ? new RelationList(
                 sheet,
                 rows,
@@ -98,6 +112,13 @@ internal sealed class RelationList(
         List<int> Listed(Row row, Column column) =>
             relations.Listed(row[column.Index], () => sheet.PlaceOf(row, column.Index));
     }
+
+    private static bool AreMostlyPairs(List<Row> rows, int first, int second, TaskLookup lookup) =>
+        2
+            * rows.Count(row =>
+                lookup.Find(row[first].Text) is { } from && lookup.Find(row[second].Text) is { } to && from != to
+            )
+        > rows.Count;
 
     private static List<Column> Numbered(Table table, Column first) =>
         [

@@ -15,7 +15,7 @@ internal sealed class RelationMatrix(
     private const int RowsSearched = 20;
 
     /// <summary>Labels that name no task, which are faults only once this sheet is chosen.</summary>
-    private readonly List<(Row Row, int Column)> strangers = [];
+    private readonly List<(Row Row, int Column)> _strangers = [];
 
     public IEnumerable<int> Columns => taskOfColumn.Keys;
 
@@ -68,14 +68,14 @@ internal sealed class RelationMatrix(
                 reading
             );
             var first = columns.Keys.Min();
-            matrix.strangers.AddRange(
+            matrix._strangers.AddRange(
                 labelled
                     .Where(row =>
                         row.Task is null && row.Row.FilledColumns.Any(columns.ContainsKey) && !IsTotal(row.Row[labels])
                     )
                     .Select(row => (row.Row, labels))
             );
-            matrix.strangers.AddRange(
+            matrix._strangers.AddRange(
                 header
                     .FilledColumns.Where(column =>
                         column > labels
@@ -92,7 +92,7 @@ internal sealed class RelationMatrix(
 
     public void ReadInto(RelationSet relations)
     {
-        foreach (var (row, column) in strangers)
+        foreach (var (row, column) in _strangers)
             reading.Faults.Add(
                 sheet.PlaceOf(row, column),
                 $"The matrix has the label {FileFaults.Quote(row[column].Text)}, and there is no such task."

@@ -17,6 +17,9 @@ internal static class RelationReader
             matrix.ReadInto(relations);
         }
 
+        var pairs = hasColumns ? null : RelationList.InTaskTable(tasks.Table, relations.Lookup, reading);
+        pairs?.ReadInto(relations);
+
         var source = secondFile is null ? sheets.Take("precedence", Beside) : secondFile.Take("precedence", Recognise);
         source?.ReadInto(relations);
         if (secondFile is not null && source is null)
@@ -25,7 +28,7 @@ internal static class RelationReader
                 "--precedence-file holds no pairs of these tasks and no matrix of them. "
                     + "Name its columns with --column from=HEADER --column to=HEADER."
             );
-        else if (!hasColumns && matrix is null && source is null)
+        else if (!hasColumns && matrix is null && pairs is null && source is null)
         {
             columns.RefuseLookalikes();
             reading.Notes.Add(

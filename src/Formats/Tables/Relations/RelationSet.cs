@@ -5,26 +5,25 @@ namespace EventSourcedLines.Formats.Tables.Relations;
 /// <summary>Gathers precedence from any number of places into the design, each relation once.</summary>
 internal sealed class RelationSet(Design design, TableReading reading)
 {
-    private readonly HashSet<long> known = [];
-    private readonly Func<string>?[] places = new Func<string>?[design.Tasks.Count];
-    private bool notedSplit;
+    private readonly HashSet<long> _known = [];
+    private readonly Func<string>?[] _places = new Func<string>?[design.Tasks.Count];
+    private bool _notedSplit;
 
     public TaskLookup Lookup { get; } = new(design.Tasks);
 
-    public int Count => known.Count;
+    public int Count => _known.Count;
 
     /// <summary>Where the task's first predecessor was given.</summary>
-    public string PlaceOf(int task) => places[task]?.Invoke() ?? reading.Source.File.Name;
+    public string PlaceOf(int task) => _places[task]?.Invoke() ?? reading.Source.File.Name;
 
     public void Add(int before, int after, Func<string> place)
     {
-        // A product, because the hash of a long folds its halves together and chains of tasks would collide.
-        if (!known.Add((long)before * design.Tasks.Count + after))
+        if (!_known.Add((long)before * design.Tasks.Count + after))
             return;
-        if (known.Count > FileLimits.MostRelations)
+        if (_known.Count > FileLimits.MostRelations)
             throw FileLimits.Exceeded(place(), FileLimits.MostRelations, "relations");
         design.Tasks[after].Predecessors.Add(design.Tasks[before].Id);
-        places[after] ??= place;
+        _places[after] ??= place;
     }
 
     /// <summary>The tasks that a cell lists. What it lists besides is recorded as a fault.</summary>
@@ -33,9 +32,9 @@ internal sealed class RelationSet(Design design, TableReading reading)
         var list = TaskList.Read(cell, Lookup);
         foreach (var fault in list.Faults)
             reading.Faults.Add(place(), $"The cell lists {fault}");
-        if (list.SplitANumber && !notedSplit)
+        if (list.SplitANumber && !_notedSplit)
         {
-            notedSplit = true;
+            _notedSplit = true;
             reading.Notes.Add(
                 $"Numbers such as {FileFaults.Quote(cell.Text)} ({place()}) were read as lists of tasks."
             );

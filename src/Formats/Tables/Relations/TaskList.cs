@@ -21,9 +21,9 @@ internal sealed class TaskList
         [',', ';', '|', '\n'],
     ];
 
-    private readonly TaskLookup lookup;
+    private readonly TaskLookup _lookup;
 
-    private TaskList(TaskLookup lookup) => this.lookup = lookup;
+    private TaskList(TaskLookup lookup) => _lookup = lookup;
 
     public List<int> Tasks { get; } = [];
 
@@ -59,12 +59,15 @@ internal sealed class TaskList
         {
             var parts = text.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             // A part that still holds a comma is tried again split, before it may pass for a like id.
-            var tasks = Array.ConvertAll(parts, part => part.Contains(',') ? lookup.Exact(part) : lookup.Find(part));
-            if (Array.TrueForAll(tasks, task => task is not null))
+            foreach (var part in parts)
             {
-                Tasks.AddRange(tasks.Select(task => task!.Value));
-                return true;
+                if ((part.Contains(',') ? _lookup.Exact(part) : _lookup.Find(part)) is not { } task)
+                    break;
+                Tasks.Add(task);
             }
+            if (Tasks.Count == parts.Length)
+                return true;
+            Tasks.Clear();
         }
         return false;
     }
@@ -78,7 +81,7 @@ internal sealed class TaskList
         for (var at = 0; at < words.Length; )
         {
             var word = words[at];
-            var joins = at > 0 && at < words.Length - 1 && Conjunctions.Contains(word) && lookup.Exact(word) is null;
+            var joins = at > 0 && at < words.Length - 1 && Conjunctions.Contains(word) && _lookup.Exact(word) is null;
             var (task, length) = LongestLabel(words, at);
             at += length;
             if (task is { } found && !(joins && length == 1))
@@ -97,9 +100,9 @@ internal sealed class TaskList
 
     private (int? Task, int Length) LongestLabel(string[] words, int start)
     {
-        for (var length = Math.Min(lookup.LongestLabel, words.Length - start); length > 0; length--)
+        for (var length = Math.Min(_lookup.LongestLabel, words.Length - start); length > 0; length--)
         {
-            if (lookup.Find(string.Join(' ', words, start, length)) is { } task)
+            if (_lookup.Find(string.Join(' ', words, start, length)) is { } task)
                 return (task, length);
         }
         return (null, 1);
@@ -110,12 +113,12 @@ internal sealed class TaskList
     {
         var byPoint = word.Contains('.');
         var parts = byPoint ? word.Split('.') : word.Split('-', '–');
-        var tasks = Array.ConvertAll(parts, lookup.Exact);
+        var tasks = Array.ConvertAll(parts, _lookup.Exact);
         if (parts.Length < 2 || Array.Exists(tasks, task => task is null))
             return false;
 
         var quoted = FileFaults.Quote(word);
-        if (byPoint && parts.Length == 2 && lookup.Exact(parts[1] + "0") is not null)
+        if (byPoint && parts.Length == 2 && _lookup.Exact(parts[1] + "0") is not null)
             Faults.Add(
                 $"{quoted}, which as a number could be {parts[0]} with {parts[1]} or with {parts[1]}0. Part the ids with a semicolon."
             );
@@ -135,7 +138,7 @@ internal sealed class TaskList
             return;
         var text = string.Join(' ', words);
         Faults.Add(
-            lookup.IsAmbiguous(text)
+            _lookup.IsAmbiguous(text)
                 ? $"{FileFaults.Quote(text)}, which fits more than one task. Use the id as it is spelled."
                 : $"{FileFaults.Quote(text)}, and there is no such task."
         );

@@ -1,3 +1,5 @@
+using EventSourcedLines.Formats.Tables.Headers;
+
 namespace EventSourcedLines.Formats.Tables.Relations;
 
 /// <summary>Finds the task that a reference means: by its id as spelled, else by a like id, else by its name.</summary>
@@ -8,18 +10,18 @@ internal sealed class TaskLookup
 
     private static readonly char[] Breaks = [.. " \t\n\u00A0\u202F,;|/\\+&[](){}\"'“”‘’，、"];
 
-    private readonly Dictionary<string, int> byId = [];
-    private readonly Dictionary<string, int> byLooseId = [];
-    private readonly Dictionary<string, int> byName = [];
+    private readonly Dictionary<string, int> _byId = [];
+    private readonly Dictionary<string, int> _byLooseId = [];
+    private readonly Dictionary<string, int> _byName = [];
 
     public TaskLookup(IReadOnlyList<LineTask> tasks)
     {
         Count = tasks.Count;
         foreach (var (index, task) in tasks.Index())
         {
-            if (task.Id.Length > 0 && byId.TryAdd(task.Id, index))
-                Add(byLooseId, task.Id, index);
-            Add(byName, task.Name, index);
+            if (task.Id.Length > 0 && _byId.TryAdd(task.Id, index))
+                Add(_byLooseId, task.Id, index);
+            Add(_byName, task.Name, index);
         }
     }
 
@@ -33,7 +35,7 @@ internal sealed class TaskLookup
     /// <summary>Equal for "a 1" and "A  1", and for 4, 04 and 4.0.</summary>
     public static string LooseKey(string text)
     {
-        var key = string.Join(' ', Split(text)).ToUpperInvariant();
+        var key = Words.Fold(string.Join(' ', Split(text)));
         var whole =
             key.EndsWith(".0", StringComparison.Ordinal) ? key[..^2]
             : key.EndsWith(".00", StringComparison.Ordinal) ? key[..^3]
@@ -41,20 +43,20 @@ internal sealed class TaskLookup
         return whole.Length > 0 && whole.All(char.IsAsciiDigit) ? whole.TrimStart('0').PadLeft(1, '0') : key;
     }
 
-    public int? Exact(string text) => byId.TryGetValue(text, out var task) ? task : null;
+    public int? Exact(string text) => _byId.TryGetValue(text, out var task) ? task : null;
 
     public int? Find(string text)
     {
         if (Exact(text) is { } exact)
             return exact;
         var key = LooseKey(text);
-        return (byLooseId.TryGetValue(key, out var task) || byName.TryGetValue(key, out task)) && task != Several
+        return (_byLooseId.TryGetValue(key, out var task) || _byName.TryGetValue(key, out task)) && task != Several
             ? task
             : null;
     }
 
     public bool IsAmbiguous(string text) =>
-        LooseKey(text) is var key && (byLooseId.ContainsKey(key) || byName.ContainsKey(key));
+        LooseKey(text) is var key && (_byLooseId.ContainsKey(key) || _byName.ContainsKey(key));
 
     private void Add(Dictionary<string, int> index, string label, int task)
     {

@@ -1,21 +1,28 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace EventSourcedLines.Formats.Tables.Times;
 
 /// <summary>Numbers as any locale spells them: 1234.5, 1.234,5, 1 234,5 or 1'234.5.</summary>
-internal static partial class LocalNumber
+internal static class LocalNumber
 {
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    /// <summary>Whether text is only digits and marks, as nearly every time is.</summary>
+    public static bool IsBare(string text) => text.All(sign => char.IsAsciiDigit(sign) || sign is '.' or ',');
+
     /// <summary>The number under this decimal mark, or null when the text is none under it.</summary>
     public static double? Parse(string text, char decimalMark)
     {
-        var match = (decimalMark == '.' ? WithPoint() : WithComma()).Match(text);
-        if (!match.Success)
+        var thousandsMark = decimalMark == '.' ? ',' : '.';
+        var wholeLength = text.AsSpan().IndexOfAny(decimalMark, 'e', 'E') is >= 0 and var end ? end : text.Length;
+        var groups = text[..wholeLength].Split(thousandsMark, '\'', '’', ' ', '\u00A0', '\u202F');
+        // The framework's parser takes thousands marks anywhere, and would read "12,5" as 125.
+        if (text.AsSpan(wholeLength).Contains(thousandsMark) || (groups.Length > 1 && !AreThousands(groups)))
             return null;
-        var whole = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit));
-        var plain = $"0{whole}.{match.Groups["fraction"].Value}{match.Groups["power"].Value}";
-        var size = double.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture);
-        return text[0] is '-' or '−' ? 0 - size : size;
+        var plain = (string.Concat(groups) + text[wholeLength..]).Replace(decimalMark, '.').Replace('−', '-');
+        // Adding zero turns -0 into 0.
+        return double.TryParse(plain, Plain, CultureInfo.InvariantCulture, out var number) ? number + 0.0 : null;
     }
 
     /// <summary>The only decimal mark under which the text is a number, or null when both or neither will do.</summary>
@@ -27,13 +34,7 @@ internal static partial class LocalNumber
             _ => null,
         };
 
-    [GeneratedRegex(
-        @"^[-+−]?(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([,'’ \u00A0\u202F][0-9]{3})+)(\.(?<fraction>[0-9]*))?(?<power>[eE][-+]?[0-9]{1,3})?\z"
-    )]
-    private static partial Regex WithPoint();
-
-    [GeneratedRegex(
-        @"^[-+−]?(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([.'’ \u00A0\u202F][0-9]{3})+)(,(?<fraction>[0-9]*))?(?<power>[eE][-+]?[0-9]{1,3})?\z"
-    )]
-    private static partial Regex WithComma();
+    private static bool AreThousands(string[] groups) =>
+        groups[0].TrimStart('-', '+', '−') is [not '0', ..] and { Length: <= 3 }
+        && groups.Skip(1).All(group => group.Length == 3);
 }

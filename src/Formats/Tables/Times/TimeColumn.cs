@@ -11,37 +11,42 @@ internal sealed partial class TimeColumn
 {
     private const int LongestTime = 60;
 
-    private readonly TableReading reading;
-    private readonly TimeUnit? statedUnit;
-    private readonly char? shownMark;
-    private readonly char? usualMark;
-    private readonly bool trustsHoursAndMinutes;
-    private readonly SortedSet<string> forms = [];
+    private readonly TableReading _reading;
+    private readonly TimeUnit? _statedUnit;
+    private readonly char? _shownMark;
+    private readonly char? _usualMark;
+    private readonly bool _trustsHoursAndMinutes;
+    private readonly HashSet<string> _forms = [];
 
     public TimeColumn(Table table, Column column, TableReading reading)
     {
-        (Column, this.reading) = (column, reading);
-        var cells = table.Rows.Select(row => row[column.Index]).ToList();
-        UnitRow = table.Rows.Take(1).FirstOrDefault(row => IsUnit(new Header(row[column.Index].Text)));
+        (Column, _reading) = (column, reading);
+        UnitRow = table.Rows.Take(1).FirstOrDefault(row => HeaderUnit.IsOnlyAUnit(new Header(row[column.Index].Text)));
         var header = UnitRow is null ? column.Header : new Header(UnitRow[column.Index].Text);
-        statedUnit = reading.TimeUnit ?? header.Unit;
-        if (reading.TimeUnit is null && table.HasHeader && HasStrangeUnit(header))
+        _statedUnit = reading.TimeUnit ?? header.Unit;
+        if (reading.TimeUnit is null && table.HasHeader && HeaderUnit.IsUnclear(header))
             reading.Faults.Add(
                 table.PlaceOf(table.HeaderRow, column),
                 $"The unit of these times is not understood. Name it with --time-unit: {TimeUnit.Choices}."
             );
 
-        var texts = cells.Where(cell => cell is { Kind: CellKind.Text, Text.Length: < LongestTime });
-        var marks = texts
-            .Select(cell => LocalNumber.MarkShownBy(Amount().Match(cell.Text).Groups["number"].Value))
-            .ToList();
-        var (points, commas) = (marks.Contains('.'), marks.Contains(','));
-        shownMark =
+        var (points, commas) = (false, false);
+        foreach (var row in table.Rows)
+        {
+            var cell = row[column.Index];
+            var mark = cell is { Kind: CellKind.Text, Text.Length: > 0 and < LongestTime }
+                ? MarkShownBy(cell.Text)
+                : null;
+            points |= mark == '.';
+            commas |= mark == ',';
+            _trustsHoursAndMinutes |= cell.Kind == CellKind.Duration;
+        }
+        _shownMark =
             points == commas ? null
             : points ? '.'
             : ',';
         // Thousands are likely only in the small units. Otherwise the separator tells the locale.
-        usualMark = table.Sheet.Separator switch
+        _usualMark = table.Sheet.Separator switch
         {
             _ when points && commas => null,
             ',' => '.',
@@ -49,7 +54,7 @@ internal sealed partial class TimeColumn
             ';' => ',',
             _ => '.',
         };
-        trustsHoursAndMinutes = statedUnit == TimeUnit.Hour || cells.Exists(cell => cell.Kind == CellKind.Duration);
+        _trustsHoursAndMinutes |= _statedUnit == TimeUnit.Hour;
         ClockIsStated = reading.TimeUnit is not null || header.Words.Contains("ss");
     }
 
@@ -59,9 +64,9 @@ internal sealed partial class TimeColumn
     public Row? UnitRow { get; }
 
     /// <summary>How the times read so far were understood.</summary>
-    public string Note => $"The times in {Column} were read as {Wording.List(forms)}.";
+    public string Note => $"The times in {Column} were read as {Wording.List(_forms)}.";
 
-    private TimeUnit Unit => statedUnit ?? TimeUnit.Second;
+    private TimeUnit Unit => _statedUnit ?? TimeUnit.Second;
 
     private bool ClockIsStated { get; }
 
@@ -74,8 +79,8 @@ internal sealed partial class TimeColumn
             case CellKind.Number:
                 return InUnit(cell.Number);
             case CellKind.Duration:
-            case CellKind.HoursAndMinutes when trustsHoursAndMinutes:
-                forms.Add("time cells");
+            case CellKind.HoursAndMinutes when _trustsHoursAndMinutes:
+                _forms.Add("time cells");
                 return cell.Number;
             case CellKind.HoursAndMinutes when !ClockIsStated:
                 fault =
@@ -85,47 +90,29 @@ internal sealed partial class TimeColumn
                 fault = "a date. The spreadsheet may have changed what was typed: format the column as numbers.";
                 return null;
         }
-        if (cell.Text.Length >= LongestTime)
+        if (cell.Text.Length is 0 or >= LongestTime)
             return null;
+        if (LocalNumber.IsBare(cell.Text))
+            return ReadNumber(cell.Text, ref fault) is { } number ? InUnit(number) : null;
         return Clock().Match(cell.Text) is { Success: true } clock
             ? ReadClock(clock)
             : ReadAmounts(cell.Text, ref fault);
     }
 
-    private static bool IsUnit(Header header) =>
-        header.Unit is not null && header.SaysOnly(Meanings.Unit) && !header.HasNumber;
-
-    // "Time [days]" or "Time (1/100 min)" must not pass for seconds or minutes.
-    private static bool HasStrangeUnit(Header header)
-    {
-        var bracket = header.Text.IndexOfAny(['(', '[']);
-        if (header.Unit is not null)
-            return header.HasNumber
-                && (
-                    bracket >= 0
-                        ? header.Text[bracket..].Any(char.IsDigit)
-                        : header.Text.Contains("100", StringComparison.Ordinal)
-                );
-        // "Std" in brackets is hours in German and "standard" in English.
-        return header.Words.Exists(word => word is "days" or "day" or "tage" or "jours" or "dias" or "gun")
-            || (
-                bracket >= 0
-                && new Header(header.Text[bracket..]) is var inner
-                && (inner.Says(Meanings.Unknown) || inner.Key is "std" or "d")
-            );
-    }
+    private static char? MarkShownBy(string text) =>
+        LocalNumber.MarkShownBy(LocalNumber.IsBare(text) ? text : Amount().Match(text).Groups["number"].Value);
 
     private double InUnit(double value)
     {
-        forms.Add(statedUnit is null ? "seconds (no unit is stated; --time-unit sets one)" : Unit.Name);
+        _forms.Add(_statedUnit is null ? "seconds (no unit is stated; --time-unit sets one)" : Unit.Name);
         return Unit.ToSeconds(value);
     }
 
     private double ReadClock(Match clock)
     {
         var parts = clock.Value.Replace(',', '.').Split(':');
-        var inHours = parts.Length == 2 && statedUnit == TimeUnit.Hour;
-        forms.Add(
+        var inHours = parts.Length == 2 && _statedUnit == TimeUnit.Hour;
+        _forms.Add(
             parts.Length == 3 ? "hours:minutes:seconds"
             : inHours ? "hours:minutes"
             : "minutes:seconds"
@@ -147,7 +134,7 @@ internal sealed partial class TimeColumn
                 return InUnit(number);
             if (TimeUnit.Find(amount.Groups["unit"].Value.ToLowerInvariant()) is not { } unit)
                 return null;
-            forms.Add("amounts with their own units");
+            _forms.Add("amounts with their own units");
             total = Math.Round((total ?? 0) + unit.ToSeconds(number), 6);
             at += amount.Length;
         }
@@ -159,12 +146,12 @@ internal sealed partial class TimeColumn
         var (withPoint, withComma) = (LocalNumber.Parse(text, '.'), LocalNumber.Parse(text, ','));
         if (withPoint == withComma)
             return withPoint;
-        var mark = reading.DecimalMark ?? LocalNumber.MarkShownBy(text) ?? shownMark;
-        if (mark is null && usualMark is { } usual && text.Contains(usual))
+        var mark = _reading.DecimalMark ?? LocalNumber.MarkShownBy(text) ?? _shownMark;
+        if (mark is null && _usualMark is { } usual && text.Contains(usual))
             mark = usual;
         if (mark is null)
             fault = $"which could be {withPoint} or {withComma}. Settle it with --decimal point or --decimal comma.";
-        else if (reading.DecimalMark is not null)
+        else if (_reading.DecimalMark is not null)
             fault = $"which is not a number with the decimal mark \"{mark}\" that --decimal gave.";
         return mark switch
         {
