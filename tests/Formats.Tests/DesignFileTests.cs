@@ -45,6 +45,10 @@ public class DesignFileTests
     [InlineData("tasks:\n- {id: a, time: 1, name: \"x\\0\"}", "line 2, tasks[0].name: The text holds a NUL")]
     [InlineData("tasks:\n- {id: a, time: 1\n- {id: b}", "not valid YAML")]
     [InlineData("{\"title\": \"a\"\n\"tasks\": []}", "line 2: This is not valid JSON")]
+    [InlineData(
+        "taks:\n- id: 1\n  predecessors: [\n    2]",
+        "line 1: The key \"taks\" is not known. Did you mean \"tasks\"?"
+    )]
     [InlineData("title: a\n---\ntitle: b", "line 2: A second document")]
     public void A_fault_is_placed_on_its_line(string text, string expected) =>
         Assert.Contains(expected, Files.Refusal(text).Message);

@@ -88,6 +88,7 @@ public class PropertyTests
 
         Assert.Equal(message, MessageFile.Read<T>(Files.Of(MessageFile.ToYaml(message))));
         Assert.Equal(message, MessageFile.Read<T>(Files.Of(MessageFile.ToJson(message))));
+        Assert.Equal(message, MessageFile.Read<T>(Files.Of(JsonFormatter.Default.Format(message))));
     }
 
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];

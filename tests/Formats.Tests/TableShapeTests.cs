@@ -8,6 +8,8 @@ public class TableShapeTests
     [InlineData("Task ID;Task name;Processing time (sec);Immediate predecessor(s)")]
     [InlineData("#;Activity;STD. TIME;Tasks that must precede")]
     [InlineData("S.No;Task(s);Time(s);Predecessor(s)")]
+    [InlineData("Weld ID;Name;Weld time;Prev")]
+    [InlineData("id;name;mean;pred")]
     [InlineData("taskid;taskname;tasktime;depends_on")]
     [InlineData("Op No.;Operation;Cycle Time (s/unit);Preceded by")]
     [InlineData("Nr.;Arbeitsgang;Vorgabezeit in Sek.;Direkte Vorgänger")]
@@ -42,6 +44,7 @@ public class TableShapeTests
     [InlineData("id,Setup time,time,Number of predecessors,pred\n1,9,4,0,\n2,9,5,1,1\n3,9,6,2,{1;2;2}")]
     [InlineData("id,time,1,2,3\n1,4,0,1,1\n2,5,0,0,x\n3,6,,,")]
     [InlineData("```csv\nid,time,,From,To\n1,4,,1,2\n2,5,,1,3\n3,6,,2,3\n,,,1,2\n```\n")]
+    [InlineData("Part no,Name,time,pred\nP7,1,4,\nP8,2,5,1\nP9,3,6,1 2\n,Notes:,estimates,")]
     [InlineData("No,Task,time,pred\n3,1,4,\n1,2,5,1\n2,3,6,1+2")]
     public void An_untidy_table_reads_like_a_clean_one(string text) => Assert.Equal(Line, Files.Read(text).Outline());
 
@@ -135,6 +138,7 @@ public class TableShapeTests
 
     [Theory]
     [InlineData("St 10", "ST2", "st 02", "c b|a")]
+    [InlineData("2", "1", "", "c b|a")]
     [InlineData("B", "A", "-", "b|a")]
     [InlineData("Welding", "Gluing", "Gluing", "a|c b")]
     public void Stations_are_in_their_natural_order_and_tasks_in_working_order(

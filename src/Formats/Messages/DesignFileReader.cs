@@ -10,7 +10,10 @@ internal static partial class DesignFileReader
     public static bool Recognises(TextFile file)
     {
         var first = file.Lines().FirstOrDefault().Text ?? "#";
-        return DocumentStart().IsMatch(first) || TasksKey().IsMatch(file.Text) || file.Lines().Take(20).All(IsYaml);
+        return DocumentStart().IsMatch(first)
+            || TasksKey().IsMatch(file.Text)
+            || file.Lines().Take(20).All(IsYaml)
+            || (YamlLine().IsMatch(first) && ListItem().IsMatch(file.Text));
     }
 
     public static DesignDraft Read(TextFile file, FileFaults faults)
@@ -34,6 +37,9 @@ internal static partial class DesignFileReader
 
     [GeneratedRegex("""^ *["']?tasks["']? *:\s*[-\[#&]""", RegexOptions.Multiline)]
     private static partial Regex TasksKey();
+
+    [GeneratedRegex(@"^ *- +\{?\w+: ", RegexOptions.Multiline)]
+    private static partial Regex ListItem();
 
     [GeneratedRegex("""^(-+(\s|$)|["']?[\w -]+["']?:(\s|$))""")]
     private static partial Regex YamlLine();

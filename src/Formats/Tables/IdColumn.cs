@@ -15,8 +15,11 @@ internal static partial class IdColumn
     public static Column Claim(Table table)
     {
         var candidates = table.Candidates(ColumnKind.Id);
-        if (candidates.Count < 2)
-            return table.Claim(candidates.FirstOrDefault() ?? table.Best(ColumnKind.Name)[0], ColumnKind.Id);
+        var likely = candidates.FindAll(column => ColumnKind.Id.Rank(column.Header) != ColumnKind.Doubtful);
+        // "Weld ID" or "Part no." may be the id, and so may the name.
+        candidates = likely.Count > 0 ? likely : [.. table.Best(ColumnKind.Name).Take(1).Union(candidates)];
+        if (candidates.Count == 1)
+            return table.Claim(candidates[0], ColumnKind.Id);
 
         var rows = table.Rows.Take(RowsSampled).ToList();
         var lists = table

@@ -13,9 +13,10 @@ internal static partial class StationColumn
     {
         if (tasks.Table.ClaimOnly(ColumnKind.Station) is not { } column)
             return null;
+        var stationLabels = Labels(tasks, column, reading);
         var placed = tasks
             .Rows.Index()
-            .Select(row => (Task: tasks.Design.Tasks[row.Index].Id, Label: row.Item[column.Index].Text))
+            .Select(row => (Task: tasks.Design.Tasks[row.Index].Id, Label: stationLabels[row.Index]))
             .Where(task => task.Label == "0" || !TaskList.MeansNone(task.Label))
             .ToList();
         var stations = placed.GroupBy(task => SortKey(task.Label)).ToList();
@@ -53,6 +54,19 @@ internal static partial class StationColumn
             robot.Tasks.Clear();
             robot.Tasks.Add(ordered);
         }
+    }
+
+    // A station that is written once, above its tasks or in a merged cell, holds for the rows below.
+    private static List<string> Labels(TaskTable tasks, Column column, TableReading reading)
+    {
+        var labels = tasks.Rows.ConvertAll(row => row[column.Index].Text);
+        var filled = labels.FindAll(label => label.Length > 0);
+        if (labels[0].Length == 0 || filled.Count == labels.Count || filled.Distinct().Count() < filled.Count)
+            return labels;
+        reading.Notes.Add($"Each station in {column} is written once, so an empty cell takes the station above it.");
+        for (var row = 1; row < labels.Count; row++)
+            labels[row] = labels[row].Length > 0 ? labels[row] : labels[row - 1];
+        return labels;
     }
 
     // Pads numbers, so that "St 2" is "ST02" and comes before "St 10".

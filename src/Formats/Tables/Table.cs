@@ -99,6 +99,7 @@ internal sealed class Table
             return [];
         var found = Unclaimed
             .Where(column => kind.Rank(column.Header) is not null && !_named.ContainsValue(column))
+            .Take(ColumnsSearched)
             .ToList();
         return found.Count < 2 ? found : [.. found.OrderBy(column => kind.Rank(column.Header))];
     }

@@ -73,8 +73,8 @@ internal sealed class TaskRows
 
         var first = row[row.FilledColumns.First()].Text;
         var hasOwnId = _idsAreNumbered ? IsCode(label) && !IsSummary(label) : label.Length > 0;
-        if (seconds is null && !hasOwnId && first.StartsWith('#'))
-            return "a comment";
+        if (seconds is null && !hasOwnId && (first.StartsWith('#') || first.EndsWith(':')))
+            return "a remark";
         if (
             !(hasOwnId && _idsAreNumbered)
             && !_relations.Exists(column => !row[column.Index].IsEmpty && (hasOwnId || !IsSummary(first)))

@@ -77,12 +77,19 @@ internal sealed record ColumnKind(string Field, Func<Header, int?> Rank)
     [Id, Name, Time, Predecessors, Successors, Station, From, To];
 
     // "Task" alone is the id where nothing else is, and the name beside "No.".
-    private static int? RankId(Header header) =>
-        header.Key is "sno" or "slno" or "srno" ? 1
-        : !header.Says(Labels) || !header.SaysOnly(Labels) || header.HasNumber ? null
-        : header.Says(Meanings.Task) && header.Says(Meanings.Id | Number) || header.Key == "id" ? 0
-        : header.Says(Meanings.Id | Number) ? 1
-        : 2;
+    private static int? RankId(Header header)
+    {
+        if (header.Key is "sno" or "slno" or "srno")
+            return 1;
+        if (!header.Says(Labels) || !header.SaysOnly(Labels | Unknown) || header.HasNumber)
+            return null;
+        var numbers = header.Says(Meanings.Id | Number);
+        if (header.Says(Unknown))
+            return numbers && header.Words.Count == 2 ? Doubtful : null;
+        return header.Key == "id" || (numbers && header.Says(Meanings.Task)) ? 0
+            : numbers ? 1
+            : 2;
+    }
 
     private static int? RankName(Header header) =>
         !header.SaysOnly(Meanings.Task | Meanings.Name | Description) || header.HasNumber ? null
@@ -102,7 +109,7 @@ internal sealed record ColumnKind(string Field, Func<Header, int?> Rank)
             return 1;
         var isSymbol =
             header.Words is ["t" or "ti" or "te" or "ct", ..] && header.Words.Count == (header.Says(Unit) ? 2 : 1);
-        return isSymbol ? Doubtful + 1 : null;
+        return isSymbol || header.Meanings == Statistic ? Doubtful + 1 : null;
     }
 
     private static int? RankRelation(Header header, Meanings side) =>
