@@ -12,13 +12,18 @@ internal static class LargeLineBenchmark
     public static Benchmark Entry { get; } =
         new(
             "plain-large",
-            "[--tasks 10000] [--longest-task 700] [--stations N] [--time-limit 10] [--threads 1] [--memory-limit 1024]",
+            "[--tasks 10000] [--longest-task 700] [--predecessors 3] [--stations N] "
+                + "[--time-limit 10] [--threads 1] [--memory-limit 1024]",
             Measure
         );
 
     private static bool Measure(Arguments arguments)
     {
-        var design = Construct(arguments.Number("--tasks", 10_000), arguments.Number("--longest-task", 700));
+        var design = Construct(
+            arguments.Number("--tasks", 10_000),
+            arguments.Number("--longest-task", 700),
+            arguments.Number("--predecessors", 3)
+        );
         if (arguments.Has("--stations"))
             design.MaxStations = arguments.Number("--stations", 0);
         else
@@ -41,15 +46,15 @@ internal static class LargeLineBenchmark
         return last.Evaluation is { Violations.Count: 0 };
     }
 
-    // Each task follows up to three of the tasks shortly before it.
-    private static Design Construct(int tasks, int longestTask)
+    // Each task follows a few of the tasks shortly before it.
+    private static Design Construct(int tasks, int longestTask, int mostPredecessors)
     {
         var random = new Random(1);
         var design = new Design();
         for (var task = 0; task < tasks; task++)
         {
             var predecessors = Enumerable
-                .Range(0, random.Next(4))
+                .Range(0, random.Next(mostPredecessors + 1))
                 .Select(_ => task - random.Next(1, Reach))
                 .Where(earlier => earlier >= 0)
                 .Distinct();

@@ -10,6 +10,7 @@ internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random ra
     private double _width = 1;
     private long _stride = goal.CountsStations ? 1 : long.MaxValue;
     private SweepPlan? _plan;
+    private long _lastFound = -1;
 
     protected override long? NextValue(long bound, long best)
     {
@@ -28,6 +29,8 @@ internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random ra
 
     protected override void Learn(long value, SweepOutcome outcome)
     {
+        if (outcome == SweepOutcome.Found)
+            _lastFound = Goal.Best;
         if (outcome == SweepOutcome.Found && !Goal.CountsStations)
             _stride *= 2;
         if (outcome != SweepOutcome.GaveUp)
@@ -38,6 +41,9 @@ internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random ra
         else
             _width = Math.Min(Growth * _width, Sweep.MostWidth(Goal.Line, bytes));
     }
+
+    // The beam that found the best layout is the likeliest to find the next.
+    protected override double PriceOfWork(Sweep sweep) => _lastFound == Goal.Best ? 0.4 : 1;
 
     // A beam may end with fewer stations than it was allowed, and so beat a layout that was found meanwhile.
     protected override bool IsStillUseful(long value) => Goal.CountsStations || base.IsStillUseful(value);

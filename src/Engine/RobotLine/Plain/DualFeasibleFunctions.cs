@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>Weighings that follow from a task's time alone.</summary>
@@ -41,7 +39,6 @@ internal static class DualFeasibleFunctions
     }
 
     // Fekete and Schepers 2001. Two and three parts are the classic bounds from halves and thirds.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Weighing InParts(PlainLine line, long cycle, int parts)
     {
         var weights = new int[line.Count];
@@ -54,7 +51,6 @@ internal static class DualFeasibleFunctions
     }
 
     // Martello and Toth 1990: short tasks count nothing, and a task that leaves room only for those counts a station.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Weighing WithoutShortTasks(PlainLine line, long cycle, long threshold)
     {
         var divisor = (cycle - 1) / Weighing.LargestCapacity(line) + 1;
@@ -65,7 +61,6 @@ internal static class DualFeasibleFunctions
     }
 
     // Carlier, Clautiaux and Moukrim 2007: a task counts the multiples of the threshold that it takes or shuts out.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Weighing InMultiples(PlainLine line, long cycle, long threshold)
     {
         var multiples = (int)(cycle / threshold);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>
@@ -8,7 +6,6 @@ namespace EventSourcedLines.Engine.RobotLine.Plain;
 /// </summary>
 internal static class EarliestStations
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Find(
         PlainLine line,
         Direction direction,

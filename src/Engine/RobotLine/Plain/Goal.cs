@@ -64,7 +64,7 @@ internal sealed class Goal
             }
             _pacedLines.Remove(paced);
             _pacedLines.Add(paced);
-            if (_pacedLines.Count > MostPacedLines)
+            if (_pacedLines.Count > Math.Clamp(_run.MemoryBytes / 8 / Sweep.LeastBytes(Line), 1, MostPacedLines))
                 _pacedLines.RemoveAt(0);
             return paced;
         }

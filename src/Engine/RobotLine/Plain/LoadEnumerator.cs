@@ -129,7 +129,8 @@ internal sealed class LoadEnumerator
                 continue;
             }
 
-            while ((uint)place < (uint)candidates.Length)
+            var passed = 0;
+            for (; (uint)place < (uint)candidates.Length; passed++)
             {
                 ref var next = ref candidates[place];
                 if (next.Time <= room && waiting[next.Task] == 0)
@@ -138,6 +139,7 @@ internal sealed class LoadEnumerator
                     mostIdle = -1;
                 place = next.ShortestAhead > room ? candidates.Length : next.End;
             }
+            steps += passed >> 4;
             if ((uint)place >= (uint)candidates.Length || mostIdle < 0)
             {
                 found = room <= mostIdle && room - merit < Cutoff && IsWorthKeeping(room);

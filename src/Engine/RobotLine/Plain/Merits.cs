@@ -12,6 +12,7 @@ internal sealed record Merits(double Length, double Urgency, double OverHalf, in
 {
     private const double Lowest = 0.04;
     private const double Highest = 3;
+    private const double MostUrgency = 1;
 
     public static Merits None { get; } = new(0, 0, 0, 0);
 
@@ -21,7 +22,9 @@ internal sealed record Merits(double Length, double Urgency, double OverHalf, in
         var idleShare = 1 - paced.Line.TotalTime / ((double)stations * paced.Cycle);
         var scale = Math.Sqrt(Math.Max(idleShare, 1e-4));
         double Next() => scale * Lowest * Math.Pow(Highest / Lowest, random.NextDouble());
-        return new Merits(Next(), Next(), Next() / 3, random.Next());
+        // On a long line, tasks that compete for a station differ by a small part of it, so urgency has to count more.
+        var urgency = Math.Min(MostUrgency, Next() * Math.Max(1, stations / 15.0));
+        return new Merits(Next(), urgency, Next() / 3, random.Next());
     }
 
     /// <summary>For each task, the idle time that placing a unit of its time is worth.</summary>

@@ -18,16 +18,23 @@ internal sealed class Portfolio
 
     public Portfolio(Goal goal, PlainRun run)
     {
-        _threads = run.Threads;
+        // A quarter of the memory is for the beams and a third for each proof. Short of it, there are fewer pursuits.
+        var (beamBytes, proofBytes, leastBytes) = (
+            run.MemoryBytes / 4,
+            run.MemoryBytes / 3,
+            Sweep.LeastBytes(goal.Line)
+        );
         LineEnd?[] ends = [LineEnd.Front, LineEnd.Back, null];
-        var beams = Math.Max(ends.Length, run.Threads);
+        var beams = (int)Math.Clamp(beamBytes / leastBytes, 1, Math.Max(ends.Length, run.Threads));
         var seeds = new Random(run.Seed);
         for (var beam = 0; beam < beams; beam++)
-            _waiting.Add(
-                new BeamPursuit(goal, ends[beam % ends.Length], run.MemoryBytes / 4 / beams, new Random(seeds.Next()))
-            );
-        foreach (var end in (ReadOnlySpan<LineEnd>)[LineEnd.Front, LineEnd.Back])
-            _waiting.Add(new ProofPursuit(goal, end, run.MemoryBytes / 3) { WorkDone = ShortestTurn });
+            _waiting.Add(new BeamPursuit(goal, ends[beam % ends.Length], beamBytes / beams, new Random(seeds.Next())));
+        if (proofBytes >= 4 * leastBytes)
+        {
+            _waiting.Add(new ProofPursuit(goal, LineEnd.Front, proofBytes) { WorkDone = ShortestTurn });
+            _waiting.Add(new ProofPursuit(goal, LineEnd.Back, proofBytes) { WorkDone = ShortestTurn });
+        }
+        _threads = Math.Min(run.Threads, beams);
     }
 
     public void Run()

@@ -15,6 +15,9 @@ internal sealed class ProofPursuit(Goal goal, LineEnd end, long bytes) : Pursuit
     protected override SweepPlan NextPlan(PacedLine paced, int stations) =>
         new(end, null, long.MaxValue, Merits.None, bytes);
 
+    // A sweep that is still on the first stations of a long line will hardly reach the last.
+    protected override double PriceOfWork(Sweep sweep) => Math.Clamp(0.125 / sweep.Progress, 0.8, 16);
+
     protected override void Learn(long value, SweepOutcome outcome)
     {
         if (outcome == SweepOutcome.GaveUp)

@@ -8,7 +8,7 @@ internal abstract class Pursuit(Goal goal)
     private Sweep? _sweep;
     private long _value;
 
-    /// <summary>The work done so far. The pursuit with the least goes next.</summary>
+    /// <summary>The work done so far, each step at its price. The pursuit with the least goes next.</summary>
     public long WorkDone { get; set; }
 
     protected Goal Goal { get; } = goal;
@@ -37,7 +37,7 @@ internal abstract class Pursuit(Goal goal)
             var outcome = _sweep.Advance(StepsBetweenChecks);
             var spent = _sweep.Steps - before;
             done += spent;
-            WorkDone += spent;
+            WorkDone += (long)(spent * PriceOfWork(_sweep));
             if (outcome == SweepOutcome.Found)
                 Goal.Offer(_sweep.Stations);
             else if (outcome == SweepOutcome.Refuted)
@@ -59,6 +59,9 @@ internal abstract class Pursuit(Goal goal)
     protected abstract SweepPlan NextPlan(PacedLine paced, int stations);
 
     protected abstract void Learn(long value, SweepOutcome outcome);
+
+    /// <summary>Above one for work that is unlikely to pay, which then gets fewer turns.</summary>
+    protected abstract double PriceOfWork(Sweep sweep);
 
     protected virtual bool IsStillUseful(long value) => value >= Goal.Bound && value < Goal.Best;
 }

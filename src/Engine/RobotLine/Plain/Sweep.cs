@@ -53,7 +53,13 @@ internal sealed class Sweep
     /// <summary>The layout, once found.</summary>
     public int[][] Stations { get; private set; } = [];
 
+    /// <summary>The share of the stations that it has begun.</summary>
+    public double Progress => (_stations - StationsLeft + 1.0) / _stations;
+
     private int StationsLeft => _stations - _filled[0] - _filled[1];
+
+    /// <summary>The memory that even the narrowest sweep needs.</summary>
+    public static long LeastBytes(PlainLine line) => 400L * line.Count;
 
     /// <summary>The widest beam that fits in this memory.</summary>
     public static int MostWidth(PlainLine line, long bytes) =>

@@ -1,17 +1,14 @@
-using System.Runtime.CompilerServices;
-
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>What holds between each pair of tasks, seen from one end of the line, whatever the cycle.</summary>
 internal sealed class TaskRelations
 {
-    private const int MostTasks = 4096;
+    private const int MostTasks = 2048;
 
     private readonly int _words;
     private readonly ulong[] _ancestors;
     private readonly ulong[] _lesser;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TaskRelations(PlainLine line, Direction direction)
     {
         _words = line.Words;
