@@ -29,6 +29,10 @@ public interface ILineModel
     /// <summary>The value of an evaluated layout in the objective's unit.</summary>
     double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation);
 
+    /// <summary>Gives a task, whole, to another robot. A model whose tasks come in parts says what whole means.</summary>
+    void Move(Design design, Layout layout, Move move) =>
+        LayoutMoves.Place(design, layout, move, new Assignment { Task = move.Task });
+
     /// <summary>Reports layouts, bounds and proofs to the search until it is done or told to stop.</summary>
     void Solve(Search search);
 }

@@ -15,6 +15,13 @@ public static partial class Wording
 
     public static string Seconds(double seconds) => $"{Number(seconds)} s";
 
+    /// <summary>A figure with its unit, to three decimals where that leaves enough digits. Money has no sign here.</summary>
+    public static string Amount(double value, string unit)
+    {
+        var number = Math.Abs(value) >= 1 ? Number(Math.Round(value, 3)) : Number(value);
+        return unit is "" or "money" ? number : $"{number} {unit}";
+    }
+
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     /// <summary>"a, b and c", cut short after <paramref name="most"/> items.</summary>
@@ -25,6 +32,10 @@ public static partial class Wording
             return $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
+
+    /// <summary>The text, cut off after this many characters but never inside a surrogate pair.</summary>
+    public static string Shortened(string text, int most) =>
+        text.Length <= most ? text : $"{text[..(char.IsLowSurrogate(text[most]) ? most - 1 : most)]}...";
 
     /// <summary>An enum value as the command line spells it: CycleTime is "cycle-time".</summary>
     public static string Name(Enum value) => WordStart().Replace(value.ToString(), "-$0").ToLowerInvariant();

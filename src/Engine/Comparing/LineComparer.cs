@@ -1,0 +1,88 @@
+namespace EventSourcedLines.Engine.Comparing;
+
+/// <summary>A design with the layout that goes with it, and the options if a run found that layout.</summary>
+public sealed record ComparedLine(Design Design, Layout? Layout, SolveOptions? Options = null);
+
+/// <summary>Compares two lines of any model, through their layouts and what the evaluator says of them.</summary>
+public static class LineComparer
+{
+    public static Comparison Compare(ComparedLine old, ComparedLine @new)
+    {
+        var (before, after) = (Evaluate(old), Evaluate(@new));
+        var comparison = new Comparison
+        {
+            Changes = DesignChanges.Between(old.Design, @new.Design),
+            MovedTasks = { MovedTasks(old.Layout, @new.Layout) },
+            Equipment = { EquipmentChanges(before, after) },
+            Figures = { FigureChanges(Figures(before, old), Figures(after, @new)) },
+        };
+        if (old.Options is not null && @new.Options is not null)
+            comparison.Options.Add(FieldDifferences.Between(old.Options, @new.Options, "options", "starting_layout"));
+        comparison.Sentences.Add(ChangeSentences.Of(comparison).Select(ChangeSentences.Sentence));
+        return comparison;
+    }
+
+    /// <summary>Where each task is worked on.</summary>
+    public static ILookup<string, Place> PlacesOf(Layout? layout) =>
+        (
+            from station in (layout?.Stations ?? []).Index()
+            from robot in station.Item.Robots.Index()
+            from assignment in robot.Item.Tasks
+            select (assignment.Task, Place: new Place { Station = station.Index + 1, Robot = robot.Index + 1 })
+        )
+            .Distinct()
+            .ToLookup(placed => placed.Task, placed => placed.Place);
+
+    private static Evaluation Evaluate(ComparedLine line) =>
+        line.Layout is null ? new Evaluation() : LineModels.Evaluate(line.Design, line.Layout);
+
+    private static IEnumerable<MovedTask> MovedTasks(Layout? old, Layout? @new)
+    {
+        var before = PlacesOf(old);
+        return PlacesOf(@new)
+            .Where(places => before.Contains(places.Key) && !before[places.Key].SequenceEqual(places))
+            .Select(places => new MovedTask
+            {
+                Task = places.Key,
+                OldPlaces = { before[places.Key] },
+                NewPlaces = { places },
+            });
+    }
+
+    private static IEnumerable<EquipmentChange> EquipmentChanges(Evaluation old, Evaluation @new)
+    {
+        var before = old.Equipment.ToLookup(line => (line.Station, line.Item), line => line.Count);
+        var after = @new.Equipment.ToLookup(line => (line.Station, line.Item), line => line.Count);
+        return before
+            .Concat(after)
+            .Select(counts => counts.Key)
+            .Distinct()
+            .Select(key => new EquipmentChange
+            {
+                Station = key.Station,
+                Item = key.Item,
+                OldCount = before[key].Sum(),
+                NewCount = after[key].Sum(),
+            })
+            .Where(change => change.OldCount != change.NewCount)
+            .OrderBy(change => change.Station);
+    }
+
+    private static List<Figure> Figures(Evaluation evaluation, ComparedLine line) =>
+        line.Layout is null
+            ? []
+            : [.. evaluation.Figures, new Figure { Name = "violations", Value = evaluation.Violations.Count }];
+
+    private static IEnumerable<FigureChange> FigureChanges(List<Figure> old, List<Figure> @new)
+    {
+        foreach (var figure in @new.UnionBy(old, figure => figure.Name))
+        {
+            var change = new FigureChange { Name = figure.Name, Unit = figure.Unit };
+            if (old.Find(other => other.Name == figure.Name) is { } before)
+                change.OldValue = before.Value;
+            if (@new.Find(other => other.Name == figure.Name) is { } after)
+                change.NewValue = after.Value;
+            yield return change;
+        }
+    }
+}
