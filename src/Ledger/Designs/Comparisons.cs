@@ -1,0 +1,55 @@
+using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Ledger.Runs;
+
+namespace EventSourcedLines.Ledger.Designs;
+
+/// <summary>Answers "what differs" and "what if". Nothing is stored.</summary>
+public sealed class Comparisons(DesignQueries designs, RunQueries runs)
+{
+    public async Task<Comparison> CompareAsync(CompareRequest request, CancellationToken token) =>
+        LineComparer.Compare(
+            await LineAsync(request.OldSide, "old_side", token),
+            await LineAsync(request.NewSide, "new_side", token)
+        );
+
+    public async Task<EvaluateLayoutResponse> EvaluateAsync(EvaluateLayoutRequest request, CancellationToken token)
+    {
+        var (_, revision) = await designs.ReadAsync(request.Name, request.At, token);
+        var (design, adopted) = (revision.Design, revision.Adoption?.Layout);
+        var layout = (request.Layout ?? adopted)?.Clone()
+            ?? throw new PreconditionException(
+                "NO_LAYOUT",
+                $"Revision {revision.Revision} of \"{request.Name}\" has no adopted layout. Give one to evaluate."
+            );
+        foreach (var move in request.Moves)
+            LineModels.Of(design).Move(design, layout, move);
+
+        return new EvaluateLayoutResponse
+        {
+            Revision = revision.Revision,
+            Layout = layout,
+            Evaluation = LineModels.Evaluate(design, layout),
+            Comparison = adopted is null ? null : LineComparer.Compare(new(design, adopted), new(design, layout)),
+        };
+    }
+
+    public async Task<ComparedLine> LineAsync(ComparedSide? side, string field, CancellationToken token)
+    {
+        switch (side?.SubjectCase)
+        {
+            case ComparedSide.SubjectOneofCase.Name:
+                var (_, revision) = await designs.ReadAsync(side.Name, side.At, token);
+                return new ComparedLine(revision.Design, revision.Adoption?.Layout);
+            case ComparedSide.SubjectOneofCase.Run when side.At is null:
+                var run = await runs.GetAsync(side.Run, token);
+                return new ComparedLine(await designs.InputsOfAsync(run, token), run.Result?.Layout, run.Options);
+            default:
+                throw new BadInputException(
+                    field,
+                    "Each side is a design, with a revision if you like, or else a run."
+                );
+        }
+    }
+}

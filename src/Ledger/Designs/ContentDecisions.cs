@@ -1,0 +1,108 @@
+using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Engine.Validation;
+
+namespace EventSourcedLines.Ledger.Designs;
+
+/// <summary>
+/// Decides the edits of a design's content. Each one edits a copy, validates the whole, and records the difference;
+/// null means that nothing changed.
+/// </summary>
+internal static class ContentDecisions
+{
+    public static ParametersChanged? ChangeParameters(Design current, ChangeParametersRequest request)
+    {
+        if (request.Parameters is { Tasks.Count: > 0 })
+            throw new BadInputException(
+                "parameters.tasks",
+                "Tasks are changed by AddTasks, ChangeTasks and RemoveTasks."
+            );
+        var changes = Edit(current, design =>
+        {
+            UpdateMasks.Apply(request.Parameters ?? new Design(), request.UpdateMask, design, except: "tasks");
+            Settings.Apply(design, request.Settings);
+        });
+        return changes is null ? null : new ParametersChanged { Changes = changes };
+    }
+
+    public static TasksAdded? AddTasks(Design current, AddTasksRequest request) =>
+        Edit(current, design => design.Tasks.Add(request.Tasks)) is { } changes ? new() { Changes = changes } : null;
+
+    public static TasksChanged? ChangeTasks(Design current, ChangeTasksRequest request)
+    {
+        var changes = Edit(current, design =>
+        {
+            var tasks = Known(design, request.Tasks.Select((task, at) => (task.Id, $"tasks[{at}].id")));
+            foreach (var task in request.Tasks)
+                UpdateMasks.Apply(task, request.UpdateMask, tasks[task.Id], except: "id");
+        });
+        return changes is null ? null : new TasksChanged { Changes = changes };
+    }
+
+    public static TasksRemoved? RemoveTasks(Design current, RemoveTasksRequest request)
+    {
+        Known(current, request.Tasks.Select((id, at) => (id, $"tasks[{at}]")));
+        var gone = request.Tasks.ToHashSet();
+        var changes = Edit(current, design =>
+        {
+            var kept = design.Tasks.Where(task => !gone.Contains(task.Id)).ToList();
+            design.Tasks.Clear();
+            design.Tasks.Add(kept);
+            foreach (var task in kept)
+            foreach (var id in task.Predecessors.Where(gone.Contains).ToList())
+                task.Predecessors.Remove(id);
+        });
+        return changes is null ? null : new TasksRemoved { Changes = changes };
+    }
+
+    public static PrecedenceChanged? ChangePrecedence(Design current, ChangePrecedenceRequest request)
+    {
+        var changes = Edit(current, design =>
+        {
+            var tasks = Known(design, [.. Ends(request.Remove, "remove"), .. Ends(request.Add, "add")]);
+            foreach (var (at, relation) in request.Remove.Index())
+                if (!tasks[relation.Successor].Predecessors.Remove(relation.Predecessor))
+                    throw new BadInputException(
+                        $"remove[{at}]",
+                        $"Task {relation.Predecessor} is not a direct predecessor of task {relation.Successor}."
+                    );
+            foreach (var relation in request.Add)
+                if (!tasks[relation.Successor].Predecessors.Contains(relation.Predecessor))
+                    tasks[relation.Successor].Predecessors.Add(relation.Predecessor);
+        });
+        return changes is null ? null : new PrecedenceChanged { Changes = changes };
+    }
+
+    public static ContentReplaced? Replace(Design current, DesignContent content) =>
+        Difference(current, content.Design) is { } changes ? new() { Changes = changes, File = content.File } : null;
+
+    private static Changes? Edit(Design current, Action<Design> edit)
+    {
+        var edited = current.Clone();
+        edit(edited);
+        LineModels.ApplyDefault(edited);
+        DesignValidator.Ensure(edited);
+        return Difference(current, edited);
+    }
+
+    private static Changes? Difference(Design old, Design @new) =>
+        DesignChanges.Between(old, @new) is var changes && DesignChanges.IsEmpty(changes) ? null : changes;
+
+    private static Dictionary<string, LineTask> Known(Design design, IEnumerable<(string Id, string Field)> named)
+    {
+        var tasks = design.Tasks.ToDictionary(task => task.Id);
+        BadInputException.ThrowIfAny(
+            named
+                .Where(name => !tasks.ContainsKey(name.Id))
+                .Select(name => new Fault(name.Field, $"The design has no task {name.Id}."))
+        );
+        return tasks;
+    }
+
+    private static IEnumerable<(string, string)> Ends(IEnumerable<PrecedenceRelation> relations, string field) =>
+        relations.SelectMany<PrecedenceRelation, (string, string)>(
+            (relation, at) =>
+                [(relation.Predecessor, $"{field}[{at}].predecessor"), (relation.Successor, $"{field}[{at}].successor")]
+        );
+}

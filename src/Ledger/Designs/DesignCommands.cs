@@ -1,0 +1,146 @@
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Ledger.Runs;
+using EventSourcedLines.Ledger.Store;
+using Google.Protobuf;
+
+namespace EventSourcedLines.Ledger.Designs;
+
+/// <summary>The commands on designs. Each fetches what its decision needs, and hands the decision to the store.</summary>
+public sealed class DesignCommands
+{
+    private readonly EventStore _store;
+    private readonly DesignQueries _designs;
+    private readonly RunQueries _runs;
+
+    internal DesignCommands(EventStore store, DesignQueries designs, RunQueries runs) =>
+        (_store, _designs, _runs) = (store, designs, runs);
+
+    public Task<Receipt> CreateAsync(CreateDesignRequest request, DesignContent content, Caller caller)
+    {
+        Names.Ensure(request.Name, "name");
+        return ExecuteAsync(request.Name, request, caller, existing => DesignDecisions.Create(existing, content));
+    }
+
+    public Task<Receipt> ReplaceContentAsync(ReplaceContentRequest request, DesignContent content, Caller caller)
+    {
+        Names.Ensure(request.Name, "name");
+        return ExecuteAsync(request.Name, request, caller, current =>
+            current is null && request.AllowMissing
+                ? DesignDecisions.Create(current, content)
+                : ContentDecisions.Replace(InUse(current, request.Name).Design, content)
+        );
+    }
+
+    public Task<Receipt> ChangeParametersAsync(ChangeParametersRequest request, Caller caller) =>
+        ChangeAsync(request.Name, request, caller, current =>
+            ContentDecisions.ChangeParameters(current.Design, request)
+        );
+
+    public Task<Receipt> AddTasksAsync(AddTasksRequest request, Caller caller) =>
+        ChangeAsync(request.Name, request, caller, current => ContentDecisions.AddTasks(current.Design, request));
+
+    public Task<Receipt> ChangeTasksAsync(ChangeTasksRequest request, Caller caller) =>
+        ChangeAsync(request.Name, request, caller, current => ContentDecisions.ChangeTasks(current.Design, request));
+
+    public Task<Receipt> RemoveTasksAsync(RemoveTasksRequest request, Caller caller) =>
+        ChangeAsync(request.Name, request, caller, current => ContentDecisions.RemoveTasks(current.Design, request));
+
+    public Task<Receipt> ChangePrecedenceAsync(ChangePrecedenceRequest request, Caller caller) =>
+        ChangeAsync(request.Name, request, caller, current =>
+            ContentDecisions.ChangePrecedence(current.Design, request)
+        );
+
+    public async Task<Receipt> AdoptLayoutAsync(AdoptLayoutRequest request, Caller caller)
+    {
+        if (request.OriginCase == AdoptLayoutRequest.OriginOneofCase.None)
+            throw new BadInputException("run", "Name a run, or give a layout.");
+        var run = request.HasRun ? await _runs.GetAsync(request.Run, caller.Token) : null;
+        return await ChangeAsync(request.Name, request, caller, current =>
+            run is null
+                ? DesignDecisions.AdoptByHand(current, request.Layout, request.Reason)
+                : DesignDecisions.AdoptFromRun(current, run)
+        );
+    }
+
+    public async Task<Receipt> ForkAsync(ForkDesignRequest request, Caller caller)
+    {
+        Names.Ensure(request.NewName, "new_name");
+        var command = Command.Of(request, caller.Actor);
+        var (current, origin) = await _designs.ReadAsync(request.Name, request.At, caller.Token);
+        return await _store.ExecuteAsync<DesignRevision>(
+            DesignStream.Instance.StreamOf(request.NewName),
+            command with
+            {
+                ExpectedRevision = 0,
+            },
+            existing =>
+            {
+                command.EnsureExpects(DesignStream.Instance.StreamOf(current.Name), current.Revision);
+                return DesignDecisions.Fork(existing, origin);
+            },
+            caller.Token
+        );
+    }
+
+    public async Task<Receipt> RevertAsync(RevertDesignRequest request, Caller caller)
+    {
+        if (request.At is null or { AsOfCase: RevisionSelector.AsOfOneofCase.None })
+            throw new BadInputException("at", "Name the revision to go back to.");
+        var (_, earlier) = await _designs.ReadAsync(request.Name, request.At, caller.Token);
+        return await ChangeAsync(request.Name, request, caller, current => DesignDecisions.Revert(current, earlier));
+    }
+
+    public async Task<Receipt> ReleaseAsync(ReleaseRevisionRequest request, Caller caller)
+    {
+        var (_, chosen) = await _designs.ReadAsync(request.Name, request.At, caller.Token);
+        return await ChangeAsync(request.Name, request, caller, current =>
+            DesignDecisions.Release(current, chosen, request.Release, request.Reason)
+        );
+    }
+
+    public Task<Receipt> RetireAsync(RetireDesignRequest request, Caller caller) =>
+        ExecuteAsync(request.Name, request, caller, state =>
+            Existing(state, request.Name).Retired ? null : new DesignRetired()
+        );
+
+    public Task<Receipt> RestoreAsync(RestoreDesignRequest request, Caller caller) =>
+        ExecuteAsync(request.Name, request, caller, state =>
+            Existing(state, request.Name).Retired ? new DesignRestored() : null
+        );
+
+    public Task<Receipt> AttachReferenceAsync(AttachReferenceRequest request, Caller caller) =>
+        ChangeAsync(request.Name, request, caller, current => DesignDecisions.Attach(current, request.Reference));
+
+    public Task<Receipt> DetachReferenceAsync(DetachReferenceRequest request, Caller caller) =>
+        ChangeAsync(request.Name, request, caller, current => DesignDecisions.Detach(current, request.Reference));
+
+    private Task<Receipt> ChangeAsync(
+        string name,
+        ICommand request,
+        Caller caller,
+        Func<DesignRevision, IMessage?> decide
+    ) => ExecuteAsync(name, request, caller, current => decide(InUse(current, name)));
+
+    private Task<Receipt> ExecuteAsync(
+        string name,
+        ICommand request,
+        Caller caller,
+        Func<DesignRevision?, IMessage?> decide
+    ) =>
+        _store.ExecuteAsync(
+            DesignStream.Instance.StreamOf(name),
+            Command.Of(request, caller.Actor),
+            decide,
+            caller.Token
+        );
+
+    private static DesignRevision Existing(DesignRevision? current, string name) =>
+        current ?? throw DesignStream.Instance.NotFound(name);
+
+    private static DesignRevision InUse(DesignRevision? current, string name)
+    {
+        var existing = Existing(current, name);
+        DesignDecisions.EnsureInUse(existing);
+        return existing;
+    }
+}

@@ -1,0 +1,24 @@
+using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Ledger.Audit;
+
+namespace EventSourcedLines.Ledger.Designs;
+
+/// <summary>A whole design that has passed validation, and the file that it came from.</summary>
+public sealed class DesignContent
+{
+    /// <exception cref="BadInputException">The design, with the settings applied, is not valid.</exception>
+    public DesignContent(Design design, IEnumerable<Setting> settings, InputFile? file = null)
+    {
+        Design = design.Clone();
+        Settings.Apply(Design, settings);
+        LineModels.ApplyDefault(Design);
+        DesignValidator.Ensure(Design);
+        File = file is null ? null : new FileOrigin { Name = file.Name, Sha256 = Hashes.Sha256(file.Content.Span) };
+    }
+
+    public Design Design { get; }
+
+    public FileOrigin? File { get; }
+}

@@ -1,0 +1,134 @@
+using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Ledger.Store;
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+
+namespace EventSourcedLines.Ledger.Designs;
+
+/// <summary>How a design's events make its revisions.</summary>
+internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Parser)
+{
+    public const string LayoutField = "layout";
+
+    public static readonly DesignStream Instance = new();
+
+    public override int SnapshotInterval => 100;
+
+    public static Changes? ChangesIn(IMessage data) =>
+        data switch
+        {
+            ParametersChanged changed => changed.Changes,
+            TasksAdded added => added.Changes,
+            TasksChanged changed => changed.Changes,
+            TasksRemoved removed => removed.Changes,
+            PrecedenceChanged changed => changed.Changes,
+            ContentReplaced replaced => replaced.Changes,
+            DesignReverted reverted => reverted.Changes,
+            _ => null,
+        };
+
+    public override NotFoundException NotFound(string id) => new("DESIGN_NOT_FOUND", $"There is no design \"{id}\".");
+
+    public override string DesignOf(IMessage body) => ((DesignRevision)body).Name;
+
+    public override Receipt ReceiptFor(string id, string design) => new() { Name = design };
+
+    public override IEnumerable<string> FieldsChangedBy(IMessage data) =>
+        data switch
+        {
+            // The empty path stands for the whole design.
+            DesignCreated or DesignForked { Adoption: null } => [""],
+            DesignForked => ["", LayoutField],
+            LayoutAdopted => [LayoutField],
+            DesignReverted { LayoutChanged: true } reverted => [.. DesignChanges.Paths(reverted.Changes), LayoutField],
+            _ => ChangesIn(data) is { } changes ? DesignChanges.Paths(changes) : [],
+        };
+
+    public override IEnumerable<(string Column, object? Value)> Cells(IMessage body)
+    {
+        var revision = (DesignRevision)body;
+        var summary = new DesignSummary
+        {
+            Name = revision.Name,
+            Revision = revision.Revision,
+            Title = revision.Design.Title,
+            LineModel = LineModels.Of(revision.Design).Name,
+            TaskCount = revision.Design.Tasks.Count,
+            StationCount = revision.Adoption?.Layout.Stations.Count ?? 0,
+            Retired = revision.Retired,
+            References = { revision.References },
+            LatestRelease = revision.Releases.LastOrDefault()?.Name ?? "",
+            UpdateTime = revision.UpdateTime,
+        };
+        return
+        [
+            ("summary", Row.Bytes(summary)),
+            ("search_text", $"{revision.Name}\n{revision.Design.Title}".ToLowerInvariant()),
+            ("retired", revision.Retired),
+            (
+                "refs",
+                new Jsonb(
+                    $"[{string.Join(',', revision.References.Select(reference => JsonFormatter.Default.Format(reference)))}]"
+                )
+            ),
+        ];
+    }
+
+    protected override IMessage Apply(IMessage? body, StoredEvent next)
+    {
+        var time = Timestamp.FromDateTime(next.Time);
+        var revision = (DesignRevision?)body;
+        if (revision is null)
+        {
+            revision = Start(next);
+            (revision.Name, revision.CreateTime) = (IdOf(next.Stream), time);
+        }
+        else
+            Change(revision, next);
+        (revision.Revision, revision.Hash, revision.UpdateTime) = (next.Revision, next.Hash, time);
+        return revision;
+    }
+
+    private static DesignRevision Start(StoredEvent first) =>
+        first.Data switch
+        {
+            DesignCreated created => new DesignRevision { Design = created.Design.Clone() },
+            DesignForked forked => new DesignRevision
+            {
+                Design = forked.Design.Clone(),
+                Adoption = forked.Adoption,
+                ForkedFrom = forked.Origin,
+            },
+            _ => throw OutOfPlace(first),
+        };
+
+    private static void Change(DesignRevision revision, StoredEvent next)
+    {
+        switch (next.Data)
+        {
+            case DesignReverted reverted:
+                DesignChanges.Apply(reverted.Changes, revision.Design);
+                revision.Adoption = reverted.LayoutChanged ? reverted.Adoption : revision.Adoption;
+                break;
+            case LayoutAdopted adopted:
+                revision.Adoption = adopted.Adoption;
+                break;
+            case RevisionReleased released:
+                revision.Releases.Add(released.Release);
+                break;
+            case DesignRetired or DesignRestored:
+                revision.Retired = next.Data is DesignRetired;
+                break;
+            case ReferenceAttached attached:
+                revision.References.Add(attached.Reference);
+                break;
+            case ReferenceDetached detached:
+                revision.References.Remove(detached.Reference);
+                break;
+            default:
+                DesignChanges.Apply(ChangesIn(next.Data) ?? throw OutOfPlace(next), revision.Design);
+                break;
+        }
+    }
+}
