@@ -1,0 +1,51 @@
+using EventSourcedLines.Engine.Validation;
+using Google.Protobuf;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace EventSourcedLines.Server;
+
+/// <summary>Stands before every call: it refuses values that cannot be stored, and turns errors into rich statuses.</summary>
+internal sealed partial class CallGuard(IHostApplicationLifetime lifetime, ILogger<CallGuard> logger) : Interceptor
+{
+    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request,
+        ServerCallContext context,
+        UnaryServerMethod<TRequest, TResponse> continuation
+    )
+    {
+        TResponse? response = null;
+        await GuardAsync(request, context, async () => response = await continuation(request, context));
+        return response!;
+    }
+
+    public override Task ServerStreamingServerHandler<TRequest, TResponse>(
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation
+    ) => GuardAsync(request, context, () => continuation(request, responseStream, context));
+
+    private async Task GuardAsync(object request, ServerCallContext context, Func<Task> call)
+    {
+        try
+        {
+            BadInputException.ThrowIfAny(StorableValues.Check((IMessage)request));
+            await call();
+        }
+        catch (Exception error) when (error is not RpcException && !context.CancellationToken.IsCancellationRequested)
+        {
+            if (error is OperationCanceledException && lifetime.ApplicationStopping.IsCancellationRequested)
+                throw new RpcException(new Status(StatusCode.Unavailable, "The server is shutting down."));
+            var status = RichErrors.Of(error);
+            if (status is null)
+                LogDefect(error, context.Method);
+            throw (status ?? RichErrors.Defect()).ToRpcException();
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The call {Method} failed.")]
+    private partial void LogDefect(Exception error, string method);
+}
