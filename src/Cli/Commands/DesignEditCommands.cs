@@ -1,0 +1,172 @@
+using System.CommandLine;
+using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Engine.Validation;
+using static EventSourcedLines.Cli.Commands.CommonOptions;
+
+namespace EventSourcedLines.Cli.Commands;
+
+/// <summary>The `lines design` commands that change what a design holds.</summary>
+internal static class DesignEditCommands
+{
+    private static readonly Argument<string> SourceFile = Word(
+        "file",
+        "A design file, a task table or a benchmark instance."
+    );
+    private static readonly Argument<string[]> Assignments = Words(
+        "path=value",
+        "Fields to change, such as cycle_time=55 or tasks[4].time=12.",
+        required: false
+    );
+    private static readonly Argument<string> TaskId = Word("id", "The task's id.");
+    private static readonly Argument<string[]> TaskIds = Words("id", "The tasks' ids.");
+    private static readonly Argument<string[]> TaskFields = Words(
+        "field=value",
+        "The task's fields, such as time=12 name=Rivet predecessors=3,4."
+    );
+    private static readonly Argument<string> Predecessor = Word("predecessor", "Id of the earlier task.");
+    private static readonly Argument<string> Successor = Word("successor", "Id of the later task.");
+
+    public static IEnumerable<Verb> All() =>
+        [
+            new(
+                "create",
+                "Record a new design from a file.",
+                "design create door tasks.csv --cycle-time 60",
+                [Name, SourceFile, .. SettingOptions.All, .. SourceOptions.All, Reason, RequestId, .. Reading],
+                CreateAsync
+            ),
+            new(
+                "import",
+                "Replace a design's content from a file, recording the changes that this makes.",
+                "design import door door.yaml --reason \"New time study\"",
+                [Name, SourceFile, .. SettingOptions.All, .. SourceOptions.All, .. Writing],
+                ImportAsync
+            ),
+            new(
+                "set",
+                "Change fields of a design.",
+                "design set door cycle_time=55 --reason \"Demand rose\"",
+                [Name, Assignments, .. SettingOptions.All, .. Writing],
+                SetAsync
+            ),
+            new(
+                "add-task",
+                "Add a task.",
+                "design add-task door 26 time=8.5 name=Rivet predecessors=3,4",
+                [Name, TaskId, TaskFields, .. Writing],
+                AddTaskAsync
+            ),
+            new(
+                "change-task",
+                "Change fields of a task.",
+                "design change-task door 26 time=9",
+                [Name, TaskId, TaskFields, .. Writing],
+                ChangeTaskAsync
+            ),
+            new(
+                "remove-task",
+                "Remove tasks and their relations.",
+                "design remove-task door 26",
+                [Name, TaskIds, .. Writing],
+                invocation =>
+                    invocation.SendAsync(
+                        new RemoveTasksRequest { Name = invocation.Get(Name), Tasks = { invocation.Get(TaskIds) } },
+                        designs => designs.RemoveTasksAsync
+                    )
+            ),
+            new(
+                "add-precedence",
+                "Put one task before another.",
+                "design add-precedence door 3 7",
+                [Name, Predecessor, Successor, .. Writing],
+                invocation => ChangePrecedenceAsync(invocation, request => request.Add)
+            ),
+            new(
+                "remove-precedence",
+                "Remove a precedence relation.",
+                "design remove-precedence door 3 7",
+                [Name, Predecessor, Successor, .. Writing],
+                invocation => ChangePrecedenceAsync(invocation, request => request.Remove)
+            ),
+        ];
+
+    private static Task<ExitCode> CreateAsync(Invocation invocation) =>
+        invocation.SendAsync(
+            new CreateDesignRequest
+            {
+                Name = invocation.Get(Name),
+                Source = SourceOptions.Read(invocation, invocation.Get(SourceFile)).Source,
+                Settings = { SettingOptions.Read(invocation) },
+            },
+            designs => designs.CreateDesignAsync
+        );
+
+    private static Task<ExitCode> ImportAsync(Invocation invocation) =>
+        invocation.SendAsync(
+            new ReplaceContentRequest
+            {
+                Name = invocation.Get(Name),
+                Source = SourceOptions.Read(invocation, invocation.Get(SourceFile)).Source,
+                Settings = { SettingOptions.Read(invocation) },
+            },
+            designs => designs.ReplaceContentAsync
+        );
+
+    private static Task<ExitCode> SetAsync(Invocation invocation)
+    {
+        var request = new ChangeParametersRequest
+        {
+            Name = invocation.Get(Name),
+            Settings = { SettingOptions.Read(invocation), invocation.Get(Assignments).Select(FieldPath.ParseSetting) },
+        };
+        return request.Settings.Count > 0
+            ? invocation.SendAsync(request, designs => designs.ChangeParametersAsync)
+            : throw new BadInputException("", "Say what to change, such as cycle_time=55.");
+    }
+
+    private static Task<ExitCode> AddTaskAsync(Invocation invocation) =>
+        invocation.SendAsync(
+            new AddTasksRequest { Name = invocation.Get(Name), Tasks = { TaskOf(invocation) } },
+            designs => designs.AddTasksAsync
+        );
+
+    private static Task<ExitCode> ChangeTaskAsync(Invocation invocation) =>
+        invocation.SendAsync(
+            new ChangeTasksRequest
+            {
+                Name = invocation.Get(Name),
+                Tasks = { TaskOf(invocation) },
+                UpdateMask = new() { Paths = { FieldsOf(invocation).Select(setting => setting.Path) } },
+            },
+            designs => designs.ChangeTasksAsync
+        );
+
+    private static Task<ExitCode> ChangePrecedenceAsync(
+        Invocation invocation,
+        Func<ChangePrecedenceRequest, IList<PrecedenceRelation>> list
+    )
+    {
+        var request = new ChangePrecedenceRequest { Name = invocation.Get(Name) };
+        list(request)
+            .Add(
+                new PrecedenceRelation
+                {
+                    Predecessor = invocation.Get(Predecessor),
+                    Successor = invocation.Get(Successor),
+                }
+            );
+        return invocation.SendAsync(request, designs => designs.ChangePrecedenceAsync);
+    }
+
+    private static IEnumerable<Setting> FieldsOf(Invocation invocation) =>
+        invocation.Get(TaskFields).Select(FieldPath.ParseSetting);
+
+    private static LineTask TaskOf(Invocation invocation)
+    {
+        var task = new LineTask();
+        foreach (var setting in FieldsOf(invocation))
+            Settings.Apply(task, setting);
+        task.Id = invocation.Get(TaskId);
+        return task;
+    }
+}

@@ -1,0 +1,141 @@
+using System.CommandLine;
+using System.Text;
+using EventSourcedLines.Cli.Output;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats;
+using Google.Protobuf;
+using static EventSourcedLines.Cli.Commands.CommonOptions;
+
+namespace EventSourcedLines.Cli.Commands;
+
+/// <summary>The `lines design` commands that read.</summary>
+internal static class DesignReadCommands
+{
+    private static readonly Option<string?> Search = Of<string?>(
+        "--search",
+        "TEXT",
+        "Only designs whose name or title contains this."
+    );
+    private static readonly Option<string?> OfSystem = Of<string?>(
+        "--system",
+        "SYSTEM",
+        "Only designs with a reference into this system."
+    );
+    private static readonly Option<string?> OfItem = Of<string?>(
+        "--item",
+        "ITEM",
+        "Only designs with a reference to this item."
+    );
+    private static readonly Option<string?> OfItemRevision = Of<string?>(
+        "--item-revision",
+        "REVISION",
+        "Only designs with a reference to this revision of an item."
+    );
+    private static readonly Option<bool> Retired = Flag("--retired", "Also list retired designs.");
+    private static readonly Option<bool> LayoutOnly = Flag(
+        "--layout",
+        "Write the adopted layout instead of the design."
+    );
+    private static readonly Argument<string> OldSide = Word(
+        "old",
+        "DESIGN, DESIGN@REVISION, DESIGN@RELEASE, DESIGN@INSTANT or run:ID."
+    );
+    private static readonly Argument<string?> NewSide = OptionalWord(
+        "new",
+        "The same. Default: the old side's design as it is now."
+    );
+
+    public static IEnumerable<Verb> All() =>
+        [
+            new(
+                "list",
+                "List designs.",
+                "design list --system teamcenter --item 4711",
+                [Search, OfSystem, OfItem, OfItemRevision, Retired, Limit, .. Reading],
+                ListAsync
+            ),
+            new(
+                "show",
+                "Show a design and its layout.",
+                "design show door@SOP",
+                [Revision, .. Reading],
+                async invocation => invocation.Print(await GetAsync(invocation), DesignText.Of)
+            ),
+            new(
+                "export",
+                "Write a revision as a design file.",
+                "design export door@3 --output door.yaml",
+                [Revision, CommonOptions.Output, LayoutOnly, .. Reading],
+                ExportAsync
+            ),
+            new(
+                "diff",
+                "Compare two revisions or runs, of one design or two.",
+                "design diff door@SOP door",
+                [OldSide, NewSide, .. Reading],
+                DiffAsync
+            ),
+        ];
+
+    private static async Task<DesignRevision> GetAsync(Invocation invocation)
+    {
+        var (name, at) = Selectors.Revision(invocation.Get(Revision));
+        var service = await invocation.ServiceAsync();
+        return await service.Designs.GetDesignAsync(new GetDesignRequest { Name = name, At = at }, invocation.Call);
+    }
+
+    private static async Task<ExitCode> ListAsync(Invocation invocation)
+    {
+        var request = new ListDesignsRequest
+        {
+            Search = invocation.Get(Search) ?? "",
+            ShowRetired = invocation.Get(Retired),
+            Reference = new Reference
+            {
+                System = invocation.Get(OfSystem) ?? "",
+                Item = invocation.Get(OfItem) ?? "",
+                ItemRevision = invocation.Get(OfItemRevision) ?? "",
+            },
+            PageSize = 500,
+        };
+        var service = await invocation.ServiceAsync();
+        var designs = Pages.All<DesignSummary>(invocation, async token =>
+        {
+            request.PageToken = token;
+            var page = await service.Designs.ListDesignsAsync(request, invocation.Call);
+            return (page.Designs, page.NextPageToken);
+        });
+        return await invocation.PrintAllAsync(designs, DesignText.Table, "There are no such designs.");
+    }
+
+    private static async Task<ExitCode> ExportAsync(Invocation invocation)
+    {
+        var revision = await GetAsync(invocation);
+        IMessage content = invocation.Get(LayoutOnly)
+            ? revision.Adoption?.Layout
+                ?? throw new BadInputException(LayoutOnly.Name, $"Revision {revision.Revision} has no layout.")
+            : revision.Design;
+        var path = invocation.Get(CommonOptions.Output);
+        var asJson = invocation.WantsJson || Path.GetExtension(path)?.ToLowerInvariant() == ".json";
+        await LocalFiles.WriteAsync(
+            path,
+            Encoding.UTF8.GetBytes(asJson ? MessageFile.ToJson(content) : MessageFile.ToYaml(content))
+        );
+        return ExitCode.Done;
+    }
+
+    private static async Task<ExitCode> DiffAsync(Invocation invocation)
+    {
+        var old = Selectors.Side(invocation.Get(OldSide));
+        var request = new CompareRequest
+        {
+            OldSide = old,
+            NewSide =
+                invocation.Get(NewSide) is { } side ? Selectors.Side(side)
+                : old.HasName ? new ComparedSide { Name = old.Name }
+                : throw new BadInputException("new", "Name what to compare the run with."),
+        };
+        var service = await invocation.ServiceAsync();
+        return invocation.Print(await service.Designs.CompareAsync(request, invocation.Call), ComparisonText.Of);
+    }
+}

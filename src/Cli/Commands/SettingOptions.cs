@@ -1,0 +1,58 @@
+using System.CommandLine;
+using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Engine.Validation;
+using static EventSourcedLines.Cli.Commands.CommonOptions;
+
+namespace EventSourcedLines.Cli.Commands;
+
+/// <summary>The options that change a design. Each is short for a `--set path=value`.</summary>
+internal static class SettingOptions
+{
+    private static readonly Option<string?> CycleTime = Of<string?>(
+        "--cycle-time",
+        "T",
+        "Seconds between two products."
+    );
+    private static readonly Option<string?> Stations = Of<string?>(
+        "--stations",
+        "N",
+        "The number of stations. Alone, it asks for the shortest cycle on them."
+    );
+    private static readonly Option<string[]> Set = Of<string[]>(
+        "--set",
+        "PATH=VALUE",
+        "Change any field, such as demand.units=900 or tasks[4].time=12. Repeatable."
+    );
+
+    private static readonly (Option<string?> Option, string Path)[] Shorthands =
+    [
+        (CycleTime, "cycle_time"),
+        (Stations, "max_stations"),
+    ];
+
+    public static Symbol[] All => [.. Shorthands.Select(shorthand => shorthand.Option), Set];
+
+    public static List<Setting> Read(Invocation invocation)
+    {
+        // Either of the two alone states the question, so it clears what the design said of the other.
+        string[] cleared = (invocation.Get(CycleTime), invocation.Get(Stations)) switch
+        {
+            (null, not null) => ["cycle_time", "demand"],
+            (not null, null) => ["max_stations"],
+            (not null, not null) => throw new BadInputException(
+                "--stations",
+                "Give --cycle-time or --stations, not both. To limit the stations at a cycle time, add --set max_stations=N."
+            ),
+            _ => [],
+        };
+        return
+        [
+            .. cleared.Select(path => new Setting { Path = path, Value = "null" }),
+            .. from shorthand in Shorthands
+            let value = invocation.Get(shorthand.Option)
+            where value is not null
+            select new Setting { Path = shorthand.Path, Value = value },
+            .. (invocation.Get(Set) ?? []).Select(FieldPath.ParseSetting),
+        ];
+    }
+}

@@ -1,0 +1,143 @@
+using System.CommandLine;
+using EventSourcedLines.Cli.Output;
+using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Ledger.Designs;
+using static EventSourcedLines.Cli.Commands.CommonOptions;
+
+namespace EventSourcedLines.Cli.Commands;
+
+/// <summary>`lines solve`: from a file to an adopted layout in one step.</summary>
+internal static class SolveCommand
+{
+    private static readonly Argument<string[]> Files = Words(
+        "file",
+        "A design file, a task table or a benchmark instance. - is standard input."
+    );
+    private static readonly Option<string?> DesignName = Of<string?>(
+        "--name",
+        "DESIGN",
+        "The name to record it under. Default: the file's."
+    );
+    private static readonly Option<bool> NoRecord = Flag(
+        "--no-record",
+        "Solve in this process, with no database, and record nothing."
+    );
+
+    public static Verb Define() =>
+        new(
+            "solve",
+            "Record a design, balance it on a worker, adopt the layout and print it.",
+            "solve tasks.csv --cycle-time 60 --name door",
+            [
+                Files,
+                DesignName,
+                .. SettingOptions.All,
+                .. SearchOptions.All,
+                .. SourceOptions.All,
+                NoRecord,
+                Reason,
+                .. Reading,
+            ],
+            SolveAllAsync
+        );
+
+    // A bad file does not hold up the others. The exit code is that of the first file that went wrong.
+    private static async Task<ExitCode> SolveAllAsync(Invocation invocation)
+    {
+        var (paths, settings, options) = (
+            invocation.Get(Files),
+            SettingOptions.Read(invocation),
+            SearchOptions.Read(invocation)
+        );
+        if (invocation.Get(DesignName) is { } name)
+            Names.Ensure(name, DesignName.Name);
+
+        var exitCode = ExitCode.Done;
+        foreach (var path in paths.TakeWhile(_ => !invocation.Stop.IsCancellationRequested))
+        {
+            if (paths.Length > 1 && !invocation.WantsJson)
+                Terminal.Print([$"== {path}"]);
+            ExitCode outcome;
+            try
+            {
+                outcome = await SolveAsync(invocation, path, settings, options);
+            }
+            catch (BadInputException refusal) when (paths.Length > 1)
+            {
+                Terminal.Say($"{path} is refused.");
+                outcome = Errors.Report(refusal);
+            }
+            exitCode = exitCode == ExitCode.Done ? outcome : exitCode;
+        }
+        return exitCode;
+    }
+
+    private static async Task<ExitCode> SolveAsync(
+        Invocation invocation,
+        string path,
+        List<Setting> settings,
+        SolveOptions asked
+    )
+    {
+        // Everything is checked here first, so that a design is never stored for a run that would be refused.
+        var (source, parsed) = SourceOptions.Read(invocation, path);
+        var design = new DesignContent(parsed.Design, settings).Design;
+        var options = LineSolver.Complete(design, asked);
+
+        var run = invocation.Get(NoRecord)
+            ? SolveHere(design, options, invocation.Stop)
+            : await RecordAsync(invocation, source, settings, options);
+        invocation.Print(run, RunText.Of);
+        return RunWaiter.Outcome(run);
+    }
+
+    private static Run SolveHere(Design design, SolveOptions options, CancellationToken stop)
+    {
+        using var progress = new ProgressLine();
+        var result = LineSolver.Solve(design, options, best => progress.Show(options, best), stop);
+        return new Run
+        {
+            State = stop.IsCancellationRequested ? RunState.Cancelled : RunState.Finished,
+            Options = options,
+            Result = result,
+        };
+    }
+
+    private static async Task<Run> RecordAsync(
+        Invocation invocation,
+        DesignSource source,
+        List<Setting> settings,
+        SolveOptions options
+    )
+    {
+        var name = invocation.Get(DesignName) ?? Names.From(Path.GetFileNameWithoutExtension(source.File.Name));
+        var service = await invocation.ServiceAsync();
+        var content = new ReplaceContentRequest
+        {
+            Name = name,
+            Source = source,
+            Settings = { settings },
+            AllowMissing = true,
+        };
+        var recorded = await service.Designs.ReplaceContentAsync(invocation.Stamp(content), invocation.Call);
+
+        // The run names its revision, so another writer's change cannot slip in between.
+        var start = new StartRunRequest
+        {
+            Name = name,
+            At = new RevisionSelector { Revision = recorded.Revision },
+            Options = options,
+        };
+        var started = await service.Runs.StartRunAsync(invocation.Stamp(start));
+        var run = await RunWaiter.WaitAsync(invocation, started.Run, cancelOnStop: true);
+        if (run.Result?.Layout is null || run.State == RunState.Failed)
+            return run;
+
+        var adopted = await service.Designs.AdoptLayoutAsync(
+            invocation.Stamp(new AdoptLayoutRequest { Name = name, Run = run.Id })
+        );
+        Terminal.Say($"The layout is recorded in \"{name}\", revision {adopted.Revision}. Receipt: {adopted.Hash}");
+        return run;
+    }
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using EventSourcedLines.Cli.Output;
+using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Formats;
+using static EventSourcedLines.Cli.Commands.CommonOptions;
+
+namespace EventSourcedLines.Cli.Commands;
+
+/// <summary>The options that settle how a file is read.</summary>
+internal static class SourceOptions
+{
+    private static readonly Option<string[]> Columns = Of<string[]>(
+        "--column",
+        "FIELD=HEADER",
+        "Name a table's column for a field, such as time=Dauer. Repeatable."
+    );
+    private static readonly Option<string?> TimeUnit = Of<string?>(
+        "--time-unit",
+        "UNIT",
+        "The unit of a table's times: s, ms, min, cmin, h or tmu."
+    );
+    private static readonly Option<string[]> Sheets = Of<string[]>(
+        "--sheet",
+        "NAME",
+        "A sheet of a workbook to read. Repeatable."
+    );
+    private static readonly Option<string?> Encoding = Of<string?>(
+        "--encoding",
+        "NAME",
+        "The text's encoding, such as windows-1250."
+    );
+    private static readonly Option<string?> Separator = Of<string?>(
+        "--separator",
+        "CHARACTER",
+        "The character between cells, or tab or space."
+    );
+    private static readonly Option<string?> DecimalMark = Of<string?>(
+        "--decimal",
+        "MARK",
+        "The decimal mark of a table's times: . or ,"
+    );
+    private static readonly Option<string?> PrecedenceFile = Of<string?>(
+        "--precedence-file",
+        "FILE",
+        "A second table that holds the precedence."
+    );
+
+    public static Symbol[] All => [Columns, TimeUnit, Sheets, Encoding, Separator, DecimalMark, PrecedenceFile];
+
+    /// <summary>Reads the file here as the server will, and says what was understood.</summary>
+    public static (DesignSource Source, ParsedDesign Parsed) Read(Invocation invocation, string path)
+    {
+        var source = new DesignSource
+        {
+            File = LocalFiles.Read(path),
+            PrecedenceFile = invocation.Get(PrecedenceFile) is { } precedence ? LocalFiles.Read(precedence) : null,
+            TimeUnit = invocation.Get(TimeUnit) ?? "",
+            Sheets = { invocation.Get(Sheets) ?? [] },
+            Encoding = invocation.Get(Encoding) ?? "",
+            Separator = invocation.Get(Separator) ?? "",
+            DecimalMark = invocation.Get(DecimalMark) ?? "",
+        };
+        foreach (var column in (invocation.Get(Columns) ?? []).Select(FieldPath.ParseSetting))
+            source.Columns[column.Path] = column.Value;
+
+        var parsed = DesignReader.Read(source);
+        foreach (var note in parsed.Notes)
+            Terminal.Say(note);
+        return (source, parsed);
+    }
+}
