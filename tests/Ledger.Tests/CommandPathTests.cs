@@ -111,6 +111,24 @@ public sealed class CommandPathTests(TestPostgres postgres) : LedgerTest
     }
 
     [Fact]
+    public async Task Of_two_writers_that_create_one_name_the_second_replaces_it_if_it_may()
+    {
+        await using var other = await LinesLedger.OpenAsync(Database);
+        for (var round = 0; round < 10; round++)
+        {
+            var request = new ReplaceContentRequest { Name = $"door{round}", AllowMissing = true };
+
+            var receipts = await Task.WhenAll(
+                new[] { Store, other }.Select(
+                    (writer, at) => writer.DesignCommands.ReplaceContentAsync(request, new DesignContent(SampleDesigns.Random(3, at), []), Ada)
+                )
+            );
+
+            Assert.Equal([1, 2], receipts.Select(receipt => receipt.Revision).Order());
+        }
+    }
+
+    [Fact]
     public async Task A_decision_never_rests_on_a_state_that_another_server_has_changed()
     {
         await Store.CreateAsync("door");

@@ -1,7 +1,6 @@
 using EventSourcedLines.Engine.Validation;
 using Google.Protobuf;
 using JasperFx;
-using JasperFx.Events;
 using Marten;
 using Microsoft.Extensions.Caching.Memory;
 using Npgsql;
@@ -168,7 +167,7 @@ internal sealed class EventStore : IAsyncDisposable
         error switch
         {
             null => false,
-            ConcurrencyException or ExistingStreamIdCollisionException => true,
+            ConcurrencyException or global::Marten.Exceptions.ExistingStreamIdCollisionException => true,
             PostgresException postgres => postgres.SqlState
                 is PostgresErrorCodes.UniqueViolation
                     or PostgresErrorCodes.NotNullViolation
