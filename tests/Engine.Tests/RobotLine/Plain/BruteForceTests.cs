@@ -50,6 +50,35 @@ public sealed class BruteForceTests
         }
     }
 
+    // A task that fills a station and follows everything before it lets no station serve two of the small lines.
+    [Fact]
+    public void Small_lines_in_series_need_the_sum_of_their_stations_on_any_number_of_threads()
+    {
+        var parts = Enumerable
+            .Range(0, 4000)
+            .Select(seed => SmallLine.Draw(seed))
+            .Where(small => small.Cycle == 1000 && small.Times.Sum() > 0);
+        foreach (var (index, series) in parts.Chunk(20).Index())
+        {
+            var (times, predecessors) = (new List<long> { 1000 }, new List<int[]> { Array.Empty<int>() });
+            foreach (var part in series)
+            {
+                var first = times.Count;
+                times.AddRange([.. part.Times, 1000]);
+                predecessors.AddRange(
+                    part.Predecessors.Select(tasks => tasks.Append(-1).Select(one => first + one).ToArray())
+                );
+                predecessors.Add([.. Enumerable.Range(first, part.Times.Length)]);
+            }
+            var whole = new SmallLine([.. times], [.. predecessors], 1000);
+
+            var result = PlainSearch.FewestStations(whole.Line, 1000, null, Unlimited with { Threads = 1 + index % 4 });
+
+            Assert.Equal(1 + series.Sum(part => part.FewestStations(1000) + 1), result.Stations!.Length);
+            whole.AssertValid(result.Stations, 1000);
+        }
+    }
+
     // The whole search mostly ends at its first layout, so this puts each sweep alone to the tightest question.
     [Theory]
     [InlineData(0)]
