@@ -134,6 +134,18 @@ public sealed class BruteForceTests
     }
 
     [Fact]
+    public void A_proof_that_runs_out_of_memory_gives_up_and_claims_nothing()
+    {
+        var small = SmallLine.Hard(18);
+        var paced = Pace(small.Line, small.Cycle, withRelations: false);
+        var stations = small.FewestStations(small.Cycle);
+        var plan = new SweepPlan(LineEnd.Front, null, long.MaxValue, Merits.None, Bytes: 1 << 24);
+
+        Assert.Equal(SweepOutcome.Found, RunInShortTurns(new Sweep(paced, stations, plan)));
+        Assert.Equal(SweepOutcome.GaveUp, RunInShortTurns(new Sweep(paced, stations, plan with { Bytes = 1000 })));
+    }
+
+    [Fact]
     public void A_learned_weighing_holds_for_every_load_and_refutes_only_what_cannot_be_packed()
     {
         var refuted = 0;
