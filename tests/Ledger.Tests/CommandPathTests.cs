@@ -120,7 +120,12 @@ public sealed class CommandPathTests(TestPostgres postgres) : LedgerTest
 
             var receipts = await Task.WhenAll(
                 new[] { Store, other }.Select(
-                    (writer, at) => writer.DesignCommands.ReplaceContentAsync(request, new DesignContent(SampleDesigns.Random(3, at), []), Ada)
+                    (writer, at) =>
+                        writer.DesignCommands.ReplaceContentAsync(
+                            request,
+                            new DesignContent(SampleDesigns.Random(3, at), []),
+                            Ada
+                        )
                 )
             );
 

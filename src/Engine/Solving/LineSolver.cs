@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.Solving;
@@ -24,7 +25,7 @@ public static class LineSolver
         if (options.Method.Length == 0)
             options.Method = DefaultMethod;
         if (options.Objective == Objective.Unspecified)
-            options.Objective = model.UsualObjective(design);
+            options.Objective = model.UsualObjective(SweepPlan.AtFirstPoint(design, options.Study?.Sweep));
         if (!options.HasTimeLimit)
             options.TimeLimit = DefaultTimeLimit;
         if (options.MemoryLimit == 0)
@@ -34,7 +35,10 @@ public static class LineSolver
         BadInputException.ThrowIfAny(
             failures.Select(failure => new Fault($"options.{failure.PropertyName}", failure.ErrorMessage))
         );
-        BadInputException.ThrowIfAny(model.ValidateRun(design, options));
+        // A study's parts may supply what the design lacks, so its plan checks them instead.
+        BadInputException.ThrowIfAny(
+            options.Study is null ? model.ValidateRun(design, options) : StudyPlans.Of(design, options).Validate()
+        );
         return options;
     }
 
@@ -50,6 +54,12 @@ public static class LineSolver
     {
         var startedAt = Stopwatch.GetTimestamp();
         DesignValidator.Ensure(design);
+        if (options?.Study is not null)
+            return StudyPlans.ResultOf(
+                StudyRunner.Run(design, options, cancellation).Result,
+                Stopwatch.GetElapsedTime(startedAt).TotalSeconds
+            );
+
         var search = new Search(design, Complete(design, options), startedAt, onProgress, cancellation);
         if (search.Options.StartingLayout is { } start)
             search.OfferIfValid(start);
