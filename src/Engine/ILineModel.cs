@@ -14,6 +14,9 @@ public interface ILineModel
 
     IReadOnlyList<Objective> Objectives { get; }
 
+    /// <summary>Numbers of the task fields that the model reads, besides those that every model has.</summary>
+    IReadOnlyList<int> TaskFields { get; }
+
     /// <summary>The goal when the options name none.</summary>
     Objective UsualObjective(Design design);
 

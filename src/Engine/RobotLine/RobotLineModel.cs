@@ -13,6 +13,8 @@ internal sealed class RobotLineModel : ILineModel
 
     public IReadOnlyList<Objective> Objectives => [Objective.Stations, Objective.CycleTime];
 
+    public IReadOnlyList<int> TaskFields => [LineTask.TimeFieldNumber];
+
     public Objective UsualObjective(Design design) =>
         design is { PaceCase: Design.PaceOneofCase.None, HasMaxStations: true }
             ? Objective.CycleTime

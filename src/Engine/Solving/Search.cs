@@ -164,5 +164,6 @@ public sealed class Search
     }
 
     // The margin absorbs rounding in sums of money, and stays below one tick of the longest time.
-    private static bool IsBetter(double value, double other) => value < other - (1e-9 + 1e-14 * Math.Abs(other));
+    private bool IsBetter(double value, double other) =>
+        (Options.Objective.IsMaximised() ? value - other : other - value) > 1e-9 + 1e-14 * Math.Abs(other);
 }

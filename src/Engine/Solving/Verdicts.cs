@@ -16,10 +16,11 @@ public static class Verdicts
         };
 
     public static string Value(Objective objective, double value) =>
-        Wording.Name(objective) switch
+        objective switch
         {
-            "stations" => Wording.Count((long)value, "station"),
-            var name => $"{name.Replace('-', ' ')} {Wording.Number(value)}{(name is "cycle-time" ? " s" : "")}",
+            Objective.Stations => Wording.Count((long)value, "station"),
+            Objective.Moves => Wording.Count((long)value, "moved task"),
+            _ => $"{Wording.Name(objective).Replace('-', ' ')} {Wording.Number(value)} {objective.Unit()}".TrimEnd(),
         };
 
     private static string Gap(SolveResult result) =>

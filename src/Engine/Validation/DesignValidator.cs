@@ -21,6 +21,7 @@ public static class DesignValidator
             .. StorableValues.Check(design),
             .. PaceFaults(design),
             .. TaskFaults(design),
+            .. ForeignTaskFields.Find(design),
             .. PrecedenceFaults.Find(design.Tasks),
         ];
         return faults.Count > 0 ? faults : [.. LineModels.Of(design).Validate(design)];
