@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.BatchLine;
 using EventSourcedLines.Engine.RobotLine;
 
 namespace EventSourcedLines.Engine;
@@ -9,6 +10,7 @@ public static class LineModels
         design.LineModelCase switch
         {
             Design.LineModelOneofCase.None or Design.LineModelOneofCase.RobotLine => new RobotLineModel(),
+            Design.LineModelOneofCase.BatchLine => new BatchLineModel(),
             _ => throw new ArgumentException($"No line model is registered for {design.LineModelCase}."),
         };
 

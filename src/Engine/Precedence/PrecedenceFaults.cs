@@ -14,7 +14,9 @@ internal static class PrecedenceFaults
         Done,
     }
 
-    public static List<Fault> Find(IReadOnlyList<LineTask> tasks)
+    /// <param name="list">The field that holds them, where things other than tasks are checked.</param>
+    /// <param name="noun">What one of them is called at the start of a sentence.</param>
+    public static List<Fault> Find(IReadOnlyList<LineTask> tasks, string list = "tasks", string noun = "Task")
     {
         var indexOf = new Dictionary<string, int>(tasks.Count);
         foreach (var (index, task) in tasks.Index())
@@ -28,19 +30,25 @@ internal static class PrecedenceFaults
             foreach (var id in task.Predecessors)
             {
                 if (!indexOf.TryGetValue(id, out var predecessor))
-                    faults.Add(At(index, $"Task {task.Id} comes after task {id}, which does not exist."));
+                    faults.Add(
+                        At(
+                            list,
+                            index,
+                            $"{noun} {task.Id} comes after {noun.ToLowerInvariant()} {id}, which does not exist."
+                        )
+                    );
                 else if (lastListedBy[predecessor] == index)
-                    faults.Add(At(index, $"Task {task.Id} lists predecessor {id} twice."));
+                    faults.Add(At(list, index, $"{noun} {task.Id} lists predecessor {id} twice."));
                 else
                     lastListedBy[predecessor] = index;
             }
         }
-        faults.AddRange(Loops(tasks, indexOf).Take(MostLoops));
+        faults.AddRange(Loops(tasks, indexOf, list).Take(MostLoops));
         return faults;
     }
 
     // Depth-first with its own stack, because a chain may be as long as the design.
-    private static IEnumerable<Fault> Loops(IReadOnlyList<LineTask> tasks, Dictionary<string, int> indexOf)
+    private static IEnumerable<Fault> Loops(IReadOnlyList<LineTask> tasks, Dictionary<string, int> indexOf, string list)
     {
         var visits = new Visit[tasks.Count];
         var nextPredecessor = new int[tasks.Count];
@@ -64,7 +72,7 @@ internal static class PrecedenceFaults
                 else if (visits[predecessor] == Visit.OnPath)
                 {
                     int[] loop = [predecessor, .. path.TakeWhile(step => step != predecessor), predecessor];
-                    yield return At(predecessor, $"The precedence has a loop: {Spell(loop, tasks)}.");
+                    yield return At(list, predecessor, $"The precedence has a loop: {Spell(loop, tasks)}.");
                 }
             }
         }
@@ -76,5 +84,6 @@ internal static class PrecedenceFaults
         return string.Join(" -> ", ids.Count <= 60 ? ids : [.. ids[..40], $"({ids.Count - 50} more)", .. ids[^10..]]);
     }
 
-    private static Fault At(int task, string description) => new($"tasks[{task}].predecessors", description);
+    private static Fault At(string list, int task, string description) =>
+        new($"{list}[{task}].predecessors", description);
 }
