@@ -35,6 +35,7 @@ public static class DesignReader
         var file = TextFile.Decode(source.File, source.Encoding);
         var draft =
             AlbReader.Recognises(file) ? AlbReader.Read(file, faults)
+            : RobotMatrixReader.Recognises(file) ? RobotMatrixReader.Read(file, faults)
             : In2Reader.Recognises(file) ? In2Reader.Read(file, faults)
             : DesignFileReader.Recognises(file) ? DesignFileReader.Read(file, faults)
             : null;

@@ -5,68 +5,47 @@ namespace EventSourcedLines.Engine.RobotLine;
 /// <summary>Judges a robot line's layout.</summary>
 internal static class RobotLineEvaluator
 {
-    // A layout may repeat a long task any number of times, and its load must not wrap round to a small one.
-    private const long LongestLoad = long.MaxValue / 2;
-
     public static Evaluation Evaluate(Design design, Layout layout)
     {
         var evaluation = new Evaluation();
-        WholeTaskChecks.CheckPrecedence(design, WholeTaskChecks.PlaceTasks(design, layout, evaluation), evaluation);
+        var placements = WholeTaskChecks.PlaceTasks(design, layout, evaluation);
+        WholeTaskChecks.CheckPrecedence(design, placements, evaluation);
         StationChecks.CheckStationLimit(design, layout, evaluation);
+        PlacementChecks.Check(design, placements, evaluation);
 
-        var times = design.Tasks.ToDictionary(task => task.Id, task => Ticks.FromSeconds(task.Time));
-        var loads = new long[layout.Stations.Count];
-        double totalTime = 0;
-        var robots = 0;
-        for (var index = 0; index < loads.Length; index++)
-        {
-            var station = layout.Stations[index];
-            var figures = new StationFigures();
-            foreach (var robot in station.Robots)
-            {
-                var load = AddRobot(robot, times, figures);
-                loads[index] = Math.Max(loads[index], load);
-                totalTime += load;
-            }
-            evaluation.Stations.Add(figures);
-            robots += Math.Max(1, station.Robots.Count);
-            Equip(station, index + 1, evaluation);
-        }
-        StationChecks.CheckLoads(design, loads, totalTime, robots, evaluation);
+        var timer = new StationTimer(design, evaluation);
+        var loads = layout.Stations.Select(timer.AddStation).ToArray();
+        var robots = layout.Stations.Sum(station => Math.Max(1, station.Robots.Count));
+        StationChecks.CheckLoads(design, loads, timer.TotalWork, robots, evaluation);
+        if (design.RobotSettings().MostRobots() > 1)
+            evaluation.AddFigure("robot_smoothness", RobotSmoothness(evaluation), "s");
+        RobotEquipment.Check(design, layout, evaluation);
         return evaluation;
     }
 
-    private static long AddRobot(Robot robot, Dictionary<string, long> times, StationFigures station)
+    /// <summary>The tasks of both layouts that are on another station than in the baseline.</summary>
+    public static int MovedTasks(Layout baseline, Layout layout)
     {
-        var figures = new RobotFigures();
-        long load = 0;
-        foreach (var assignment in robot.Tasks)
-        {
-            var time = times.GetValueOrDefault(assignment.Task);
-            figures.TaskTimes.Add(Ticks.ToSeconds(time));
-            load = Math.Min(load + time, LongestLoad);
-        }
-        figures.Load = Ticks.ToSeconds(load);
-        station.Robots.Add(figures);
-        return load;
+        var before = StationsOf(baseline);
+        return StationsOf(layout).Count(now => before.TryGetValue(now.Key, out var station) && station != now.Value);
     }
 
-    private static void Equip(Station station, int number, Evaluation evaluation)
+    private static Dictionary<string, int> StationsOf(Layout layout)
     {
-        if (station.Robots.Count > 1)
-            evaluation.AddViolation(
-                "robots_per_station",
-                $"Station {number} has {station.Robots.Count} robots; the design allows 1.",
-                number
-            );
-        if (station.Robots.Count > 0)
-            evaluation.Equipment.Add(
-                new Equipment
-                {
-                    Station = number,
-                    Item = "robot",
-                    Count = station.Robots.Count,
-                }
-            );
+        var stations = new Dictionary<string, int>();
+        foreach (var (index, station) in layout.Stations.Index())
+        foreach (var assignment in station.Robots.SelectMany(robot => robot.Tasks))
+            stations.TryAdd(assignment.Task, index);
+        return stations;
+    }
+
+    // A station with no robot counts as one idle robot, as it does in the efficiency.
+    private static double RobotSmoothness(Evaluation evaluation)
+    {
+        var loads = evaluation
+            .Stations.SelectMany(station => station.Robots.Select(robot => robot.Load).DefaultIfEmpty())
+            .ToList();
+        var longest = loads.DefaultIfEmpty().Max();
+        return Math.Sqrt(loads.Sum(load => (longest - load) * (longest - load)));
     }
 }

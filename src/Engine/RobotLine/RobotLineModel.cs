@@ -11,38 +11,76 @@ internal sealed class RobotLineModel : ILineModel
 
     public IReadOnlyList<string> Methods => [];
 
-    public IReadOnlyList<Objective> Objectives => [Objective.Stations, Objective.CycleTime];
+    public IReadOnlyList<Objective> Objectives =>
+        [Objective.Stations, Objective.CycleTime, Objective.Cost, Objective.Moves];
 
-    public IReadOnlyList<int> TaskFields => [LineTask.TimeFieldNumber];
+    public IReadOnlyList<int> TaskFields =>
+        [
+            LineTask.TimeFieldNumber,
+            LineTask.TimesFieldNumber,
+            LineTask.VariantsFieldNumber,
+            LineTask.AllowedStationsFieldNumber,
+            LineTask.PinnedStationFieldNumber,
+        ];
 
     public Objective UsualObjective(Design design) =>
         design is { PaceCase: Design.PaceOneofCase.None, HasMaxStations: true }
             ? Objective.CycleTime
             : Objective.Stations;
 
-    public IEnumerable<Fault> Validate(Design design) =>
-        design
-            .Tasks.Index()
-            .Where(task => !task.Item.HasTime)
-            .Select(task => new Fault($"tasks[{task.Index}].time", $"Task {task.Item.Id} has no time."));
+    public IEnumerable<Fault> Validate(Design design) => RobotLineValidator.Validate(design);
 
     public IEnumerable<Fault> ValidateRun(Design design, SolveOptions options)
     {
-        if (options.Objective == Objective.Stations && design.PaceCase == Design.PaceOneofCase.None)
+        if (options.Objective != Objective.CycleTime && design.PaceCase == Design.PaceOneofCase.None)
             yield return new Fault(
                 "cycle_time",
-                "The design has no cycle time. Give one (--cycle-time), a demand, or a number of stations (--stations)."
+                options.Objective == Objective.Stations
+                    ? "The design has no cycle time. Give one (--cycle-time), a demand, or a number of stations (--stations)."
+                    : "The design has no cycle time to meet. Give one (--cycle-time) or a demand."
             );
         if (options.Objective == Objective.CycleTime && !design.HasMaxStations)
             yield return new Fault("max_stations", "The shortest cycle needs a number of stations (--stations).");
+        if (options.Objective == Objective.Cost && !design.RobotSettings().HasPrices())
+            yield return new Fault(
+                "robot_line.robot_types",
+                "The least cost needs prices. Give the robot types a price, or set robot_line.station_price."
+            );
+        if (options is { Objective: Objective.Moves, BaselineLayout: null })
+            yield return new Fault(
+                "options.baseline_layout",
+                "The fewest moves need a layout to count from. Adopt one, or give a baseline layout."
+            );
     }
 
     public Evaluation Evaluate(Design design, Layout layout) => RobotLineEvaluator.Evaluate(design, layout);
 
     public double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation) =>
-        options.Objective == Objective.Stations
-            ? layout.Stations.Count
-            : evaluation.Stations.Max(station => station.Load);
+        options.Objective switch
+        {
+            Objective.Stations => layout.Stations.Count,
+            Objective.Cost => evaluation.Figures.First(figure => figure.Name == "cost").Value,
+            Objective.Moves => RobotLineEvaluator.MovedTasks(options.BaselineLayout, layout),
+            _ => evaluation.Stations.Max(station => station.Load),
+        };
 
-    public void Solve(Search search) => PlainRobotLine.Solve(search);
+    /// <summary>A robot that the move adds is of the type that does the task fastest.</summary>
+    public void Move(Design design, Layout layout, Move move)
+    {
+        LayoutMoves.Place(design, layout, move, new Assignment { Task = move.Task });
+        var robot = layout.Stations[move.Station - 1].Robots[Math.Max(1, move.Robot) - 1];
+        var task = design.Tasks.First(task => task.Id == move.Task);
+        if (robot is { Type: "", Tasks.Count: 1 })
+            robot.Type = design.RobotSettings().RobotTypes.MinBy(type => task.SecondsOn(type.Id, ""))?.Id ?? "";
+    }
+
+    public void Solve(Search search)
+    {
+        var features = search.Design.RobotFeatures();
+        var hasPlainGoal = search.Options is { Objective: Objective.Stations or Objective.CycleTime, EvenLoads: false };
+        if (hasPlainGoal && features == RobotLineFeatures.None)
+            PlainRobotLine.Solve(search);
+        else
+            throw new BadInputException("robot_line", "No search covers this design and goal.");
+    }
 }

@@ -95,7 +95,7 @@ internal static class AlbReader
                 $"The file states {Wording.Count(count, "task")} and gives times for {tasks}."
             );
         return instance.Finish(
-            "alb",
+            "an alb",
             section == "end" ? [] : ["The file has no <end> mark. Check that it is complete."]
         );
     }

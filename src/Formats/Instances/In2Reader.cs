@@ -46,6 +46,6 @@ internal static class In2Reader
                 file.Place(head.Number),
                 $"The file states {Wording.Count(count, "task")} and gives times for {tasks.Count}."
             );
-        return instance.Finish("IN2", ended ? [] : ["The file has no end mark -1,-1. Check that it is complete."]);
+        return instance.Finish("an IN2", ended ? [] : ["The file has no end mark -1,-1. Check that it is complete."]);
     }
 }

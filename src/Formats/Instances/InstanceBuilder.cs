@@ -35,11 +35,14 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
         return null;
     }
 
-    public void AddTask(int line, string id, string time)
+    public void AddTask(int line, string id, string time) =>
+        AddTask(line, new LineTask { Id = id, Time = Number(line, time, $"The time of task {id}") ?? 0 });
+
+    public void AddTask(int line, LineTask task)
     {
         if (_taskLines.Count == DesignValidator.MostTasks)
             throw FileLimits.Exceeded(file.Place(line), DesignValidator.MostTasks, "tasks");
-        Design.Tasks.Add(new LineTask { Id = id, Time = Number(line, time, $"The time of task {id}") ?? 0 });
+        Design.Tasks.Add(task);
         _taskLines.Add(line);
     }
 
@@ -53,6 +56,7 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
             faults.Add(file.Place(line), $"Expected two tasks, as in \"1,2\", not {FileFaults.Quote(text)}.");
     }
 
+    /// <param name="format">Its name with the article, such as "an alb".</param>
     public DesignDraft Finish(string format, IEnumerable<string> notes)
     {
         var tasks = Design.Tasks.DistinctBy(task => task.Id).ToDictionary(task => task.Id);
@@ -70,7 +74,7 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
         }
 
         var relations = Wording.Count(Design.Tasks.Sum(task => task.Predecessors.Count), "relation");
-        var summary = $"Read an {format} file with {Wording.Count(Design.Tasks.Count, "task")} and {relations}.";
+        var summary = $"Read {format} file with {Wording.Count(Design.Tasks.Count, "task")} and {relations}.";
         return new DesignDraft(new ParsedDesign { Design = Design, Notes = { summary, notes } }, PlaceOf);
 
         string PlaceOf(string path) =>
