@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.BatchLine;
+using EventSourcedLines.Engine.CellLine;
 using EventSourcedLines.Engine.RobotLine;
 
 namespace EventSourcedLines.Engine;
@@ -11,6 +12,7 @@ public static class LineModels
         {
             Design.LineModelOneofCase.None or Design.LineModelOneofCase.RobotLine => new RobotLineModel(),
             Design.LineModelOneofCase.BatchLine => new BatchLineModel(),
+            Design.LineModelOneofCase.CellLine => new CellLineModel(),
             _ => throw new ArgumentException($"No line model is registered for {design.LineModelCase}."),
         };
 

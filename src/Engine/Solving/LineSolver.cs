@@ -35,6 +35,7 @@ public static class LineSolver
         BadInputException.ThrowIfAny(
             failures.Select(failure => new Fault($"options.{failure.PropertyName}", failure.ErrorMessage))
         );
+        BadInputException.ThrowIfAny(GoalOptionFaults.Find(model, options));
         // A study's parts may supply what the design lacks, so its plan checks them instead.
         BadInputException.ThrowIfAny(
             options.Study is null ? model.ValidateRun(design, options) : StudyPlans.Of(design, options).Validate()

@@ -15,6 +15,7 @@ public sealed class Search
     private readonly Lock _gate = new();
     private readonly SolveResult _best = new() { Quality = Quality.Unknown };
     private long _work;
+    private Objective[] _unprovedNormalisers = [];
 
     internal Search(
         Design design,
@@ -60,7 +61,10 @@ public sealed class Search
         return !ShouldStop;
     }
 
-    /// <summary>Keeps the layout unless a better one is known. An equal one replaces it, which lets ties be broken.</summary>
+    /// <summary>
+    /// Keeps the layout unless a better one is known or it is outside the options' limits. An equal one replaces the
+    /// best, which lets ties be broken.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The layout breaks a rule, which is a defect of the solver.</exception>
     public void Offer(Layout layout)
     {
@@ -77,6 +81,24 @@ public sealed class Search
         if (evaluation.Violations.Count == 0)
             Keep(layout, evaluation);
         return evaluation.Violations.Count == 0;
+    }
+
+    /// <summary>
+    /// Sets the divisors of the weighted goal. The best layout is valued anew and the bound is dropped. Nothing counts
+    /// as optimal while a normaliser is unproved.
+    /// </summary>
+    public void Normalise(GoalValues normalisers, IEnumerable<Objective> unproved)
+    {
+        lock (_gate)
+        {
+            Options.Normalisers = normalisers.Clone();
+            _unprovedNormalisers = [.. unproved];
+            _best.ClearBound();
+            if (!_best.HasObjective)
+                return;
+            _best.Objective = _model.ValueOf(Design, Options, _best.Layout, _best.Evaluation);
+            Publish();
+        }
     }
 
     /// <summary>States that no layout is better than this value. A bound that meets the best layout proves it.</summary>
@@ -131,12 +153,16 @@ public sealed class Search
                 result.Objective = _best.Objective;
             if (_best.HasBound && _best.Quality != Quality.Infeasible)
                 result.Bound = _best.Quality == Quality.Optimal ? _best.Objective : _best.Bound;
+            if (_best.HasObjective && Options.Objective == Objective.Weighted)
+                result.Terms.Add(WeightedGoal.Terms(Design, Options, _best.Evaluation, _unprovedNormalisers));
             return result;
         }
     }
 
     private void Keep(Layout layout, Evaluation evaluation)
     {
+        if (Options.Limits?.AreMetBy(evaluation) == false)
+            return;
         var value = _model.ValueOf(Design, Options, layout, evaluation);
         lock (_gate)
         {
@@ -157,7 +183,7 @@ public sealed class Search
                 throw new InvalidOperationException(
                     $"The solver's bound {_best.Bound} is beaten by a layout with the value {_best.Objective}."
                 );
-            var proved = _best.HasBound && !IsBetter(_best.Bound, _best.Objective);
+            var proved = _best.HasBound && !IsBetter(_best.Bound, _best.Objective) && _unprovedNormalisers.Length == 0;
             _best.Quality = proved ? Quality.Optimal : Quality.Feasible;
         }
         _onProgress?.Invoke(Result());

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Solving;
+
 namespace EventSourcedLines.Engine.Studies;
 
 /// <summary>
@@ -50,9 +52,10 @@ internal static class SweepIntervals
             return point.Result.Layout is not null;
         var model = LineModels.Of(design);
         var evaluation = model.Evaluate(design, candidate.Result.Layout);
-        if (evaluation.Violations.Count > 0)
+        var options = WeightedGoal.AsSolved(point.Part.Options, point.Result);
+        if (evaluation.Violations.Count > 0 || options.Limits?.AreMetBy(evaluation) == false)
             return false;
-        var value = model.ValueOf(design, point.Part.Options, candidate.Result.Layout, evaluation);
+        var value = model.ValueOf(design, options, candidate.Result.Layout, evaluation);
         return Math.Abs(value - point.Result.Objective) <= 1e-9 * Math.Max(1, Math.Abs(value));
     }
 }

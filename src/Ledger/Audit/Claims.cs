@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Store;
 
@@ -138,7 +139,7 @@ internal sealed class Claims(AuditReport report)
         if (evaluation.Violations is [var violation, ..])
             return $"The run's layout breaks a rule. {violation.Description}";
 
-        var value = model.ValueOf(design, options, result.Layout, evaluation);
+        var value = model.ValueOf(design, WeightedGoal.AsSolved(options, result), result.Layout, evaluation);
         if (Differ(value, result.Objective))
             return $"The run records the value {Wording.Number(result.Objective)}, and its layout has {Wording.Number(value)}.";
 

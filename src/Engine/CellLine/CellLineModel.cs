@@ -1,0 +1,52 @@
+using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Validation;
+
+namespace EventSourcedLines.Engine.CellLine;
+
+/// <summary>Stations of one process type each, with handling, turntables and tasks that can be split.</summary>
+internal sealed class CellLineModel : ILineModel
+{
+    public string Name => "cell-line";
+
+    public IReadOnlyList<string> Methods => [];
+
+    public IReadOnlyList<Objective> Objectives => [.. Goals.All, Objective.Weighted];
+
+    public IReadOnlyList<int> TaskFields =>
+        [
+            LineTask.TimeFieldNumber,
+            LineTask.ProcessTypeFieldNumber,
+            LineTask.PartsFieldNumber,
+            LineTask.CriticalFieldNumber,
+        ];
+
+    public Objective UsualObjective(Design design) => Objective.Cost;
+
+    public IEnumerable<Fault> Validate(Design design) => CellLineValidator.Validate(design);
+
+    public IEnumerable<Fault> ValidateRun(Design design, SolveOptions options)
+    {
+        if (design.PaceCase == Design.PaceOneofCase.None)
+            yield return new Fault("cycle_time", "A cell line needs a cycle time (--cycle-time) or a demand.");
+    }
+
+    public Evaluation Evaluate(Design design, Layout layout) => CellLineEvaluator.Evaluate(design, layout);
+
+    public double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation) =>
+        options.Objective == Objective.Weighted
+            ? WeightedGoal.ValueOf(design, options, evaluation)
+            : evaluation.ValueOf(options.Objective);
+
+    /// <summary>All shares of a split task come together at the move's station. No equipment is changed.</summary>
+    public void Move(Design design, Layout layout, Move move)
+    {
+        if (move.Robot > 1)
+            throw new BadInputException(
+                "moves.robot",
+                "The robots of a cell line's station share every task, so a move names the station alone."
+            );
+        LayoutMoves.Place(design, layout, move, new Assignment { Task = move.Task });
+    }
+
+    public void Solve(Search search) { }
+}

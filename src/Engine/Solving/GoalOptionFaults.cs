@@ -1,0 +1,66 @@
+using EventSourcedLines.Engine.Validation;
+
+namespace EventSourcedLines.Engine.Solving;
+
+/// <summary>Checks the options that weigh, limit and rank several goals.</summary>
+internal static class GoalOptionFaults
+{
+    private const double LargestValue = 1e18;
+    private const double LargestWeight = 1e6;
+    private const double SmallestNormaliser = 1e-9;
+
+    public static IEnumerable<Fault> Find(ILineModel model, SolveOptions options)
+    {
+        (string Field, bool IsSet)[] fields =
+        [
+            ("weights", options.Weights is not null),
+            ("normalisers", options.Normalisers is not null),
+            ("limits", options.Limits is not null),
+            ("tie_breaks", options.TieBreaks.Count > 0),
+        ];
+        if (!model.Objectives.Contains(Objective.Weighted))
+            return fields
+                .Where(field => field.IsSet)
+                .Select(field => new Fault($"options.{field.Field}", $"The {model.Name} model does not weigh goals."));
+
+        var unused =
+            options.Objective == Objective.Weighted
+                ? []
+                : fields[..2]
+                    .Where(field => field.IsSet)
+                    .Select(field => new Fault($"options.{field.Field}", "Only the weighted goal uses these."));
+        return
+        [
+            .. unused,
+            .. InWeights("options.weights", options.Weights),
+            .. OutOfRange("options.normalisers", options.Normalisers, SmallestNormaliser, LargestValue),
+            .. OutOfRange("options.limits", options.Limits, 0, LargestValue),
+            .. InList("options.tie_breaks", options.TieBreaks),
+        ];
+    }
+
+    public static IEnumerable<Fault> InWeights(string field, GoalValues? weights) =>
+        weights?.Entries().All(weight => weight.Value == 0) == true
+            ? [new Fault(field, "At least one weight must be above zero.")]
+            : OutOfRange(field, weights, 0, LargestWeight);
+
+    public static IEnumerable<Fault> InList(string field, IList<Objective> goals)
+    {
+        foreach (var goal in goals.Except(Goals.All))
+            yield return new Fault(
+                field,
+                $"\"{Wording.Name(goal)}\" is not one of {Wording.List(Goals.All.Select(known => Wording.Name(known)))}."
+            );
+        if (goals.Distinct().Count() < goals.Count)
+            yield return new Fault(field, "A goal is named twice.");
+    }
+
+    private static IEnumerable<Fault> OutOfRange(string field, GoalValues? values, double least, double most) =>
+        from entry in values?.Entries() ?? []
+        where !(entry.Value == 0 || (entry.Value >= least && entry.Value <= most))
+        select new Fault(
+            $"{field}.{Wording.Name(entry.Goal)}",
+            $"The value is {Wording.Number(entry.Value)}; it must be {(least > 0 ? "0 or " : "")}"
+                + $"from {Wording.Number(least)} to {Wording.Number(most)}."
+        );
+}
