@@ -1,7 +1,7 @@
 namespace EventSourcedLines.Formats.Sheets;
 
 /// <summary>Keeps the filled rows of a file's sheets, within the limits on rows, columns and cells.</summary>
-internal sealed class RowCollector(string fileName)
+internal sealed class RowCollector(string fileName, int mostRows = FileLimits.MostRows)
 {
     private List<Row> _rows = [];
     private int _rowCount;
@@ -16,8 +16,8 @@ internal sealed class RowCollector(string fileName)
             filled--;
         if (filled == 0)
             return;
-        if (++_rowCount > FileLimits.MostRows)
-            throw FileLimits.Exceeded(fileName, FileLimits.MostRows, "rows");
+        if (++_rowCount > mostRows)
+            throw FileLimits.Exceeded(fileName, mostRows, "rows");
         if ((_cellCount += filled) > FileLimits.MostCells)
             throw FileLimits.Exceeded(fileName, FileLimits.MostCells, "cells");
 

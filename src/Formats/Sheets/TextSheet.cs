@@ -11,15 +11,15 @@ internal static class TextSheet
     private const string Separators = "\t;,|";
 
     /// <param name="headerScore">How much of a header a sheet has. Titles and lists mislead a count of separators.</param>
-    public static Sheet Read(TextFile file, char? separator, Func<Sheet, int> headerScore)
+    public static Sheet Read(TextFile file, char? separator, Func<Sheet, int> headerScore, int mostRows)
     {
         // Excel's own hint. Its line stays, empty, so that rows keep their numbers.
         if (
             file.Text
             is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var hint and < '\u007F' and not ('"' or '\n'), '\n', ..]
         )
-            return Split(file with { Text = file.Text[5..] }, separator ?? hint, strict: true);
-        return Split(file, separator ?? Detect(file, headerScore), strict: true);
+            return Split(file with { Text = file.Text[5..] }, separator ?? hint, strict: true, mostRows);
+        return Split(file, separator ?? Detect(file, headerScore), strict: true, mostRows);
     }
 
     private static char Detect(TextFile file, Func<Sheet, int> headerScore)
@@ -56,7 +56,7 @@ internal static class TextSheet
         return 2 * most;
     }
 
-    private static Sheet Split(TextFile file, char separator, bool strict)
+    private static Sheet Split(TextFile file, char separator, bool strict, int mostRows = FileLimits.MostRows)
     {
         var options = new CsvReaderOptions
         {
@@ -66,7 +66,7 @@ internal static class TextSheet
             TrackLineNumbers = true,
             OnMalformedRecord = strict ? record => RefuseOpenQuote(file, record) : null,
         };
-        var rows = new RowCollector(file.Name);
+        var rows = new RowCollector(file.Name, mostRows);
         using var reader = CsvReader.FromText(file.Text, options);
         while (reader.Read())
         {

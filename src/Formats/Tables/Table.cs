@@ -88,6 +88,13 @@ internal sealed class Table
             : new Table(sheet, bestIndex, reading, byLetter, int.MaxValue) { Score = bestScore };
     }
 
+    /// <summary>The table under a header row that the caller has found.</summary>
+    public static Table Under(Sheet sheet, int headerIndex, TableReading reading) =>
+        new(sheet, headerIndex, reading, byLetter: true, int.MaxValue);
+
+    /// <summary>The column that --column gave for the field.</summary>
+    public Column? NamedColumn(ColumnKind kind) => _named.GetValueOrDefault(kind);
+
     public bool Has(ColumnKind kind) => Candidates(kind).Count > 0;
 
     /// <summary>The unclaimed columns that may hold the field, the likeliest first.</summary>

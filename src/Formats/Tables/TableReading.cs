@@ -58,7 +58,14 @@ internal sealed class TableReading
     public char? DecimalMark { get; }
 
     /// <param name="text">The file's text, if it has been decoded already.</param>
-    public List<Sheet> SheetsOf(InputFile file, TextFile? text = null)
+    /// <param name="score">How well a separator has split the text, where a task table's header cannot tell.</param>
+    /// <param name="mostRows">The limit on the rows of text.</param>
+    public List<Sheet> SheetsOf(
+        InputFile file,
+        TextFile? text = null,
+        Func<Sheet, int>? score = null,
+        int mostRows = FileLimits.MostRows
+    )
     {
         if (WorkbookSheets.Recognises(file))
             return WorkbookSheets.Read(file);
@@ -66,7 +73,7 @@ internal sealed class TableReading
         if (text.Text.AsSpan().TrimStart() is ['<', '?' or '!' or 'h' or 't', ..])
             throw new BadInputException(file.Name, "This is HTML or XML. Open it and save the table as xlsx or CSV.");
         Notes.AddRange(text.Notes);
-        return [TextSheet.Read(text, _separator, sheet => Table.Find(sheet, this)?.Score ?? 0)];
+        return [TextSheet.Read(text, _separator, score ?? (sheet => Table.Find(sheet, this)?.Score ?? 0), mostRows)];
     }
 
     private static char? Sign(string option) =>
