@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.BatchLine;
+using EventSourcedLines.Engine.BodyShop;
 using EventSourcedLines.Engine.CellLine;
 using EventSourcedLines.Engine.RobotLine;
 
@@ -13,6 +14,7 @@ public static class LineModels
             Design.LineModelOneofCase.None or Design.LineModelOneofCase.RobotLine => new RobotLineModel(),
             Design.LineModelOneofCase.BatchLine => new BatchLineModel(),
             Design.LineModelOneofCase.CellLine => new CellLineModel(),
+            Design.LineModelOneofCase.BodyShop => new BodyShopModel(),
             _ => throw new ArgumentException($"No line model is registered for {design.LineModelCase}."),
         };
 

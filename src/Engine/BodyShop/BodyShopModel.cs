@@ -1,0 +1,49 @@
+using EventSourcedLines.Engine.BodyShop.Judging;
+using EventSourcedLines.Engine.BodyShop.Planning;
+using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Validation;
+
+namespace EventSourcedLines.Engine.BodyShop;
+
+/// <summary>Transporter and platform stations in turn, bought at least cost.</summary>
+internal sealed class BodyShopModel : ILineModel
+{
+    public const string CpSatMethod = "cp-sat";
+    public const double UsualSlowdown = 1.5;
+
+    public string Name => "body-shop";
+
+    public IReadOnlyList<string> Methods => [];
+
+    public IReadOnlyList<Objective> Objectives => [Objective.Cost];
+
+    public IReadOnlyList<int> TaskFields =>
+        [
+            LineTask.TimeFieldNumber,
+            LineTask.TimesFieldNumber,
+            LineTask.KindFieldNumber,
+            LineTask.CopiesFieldNumber,
+            LineTask.SingleStationFieldNumber,
+            LineTask.IncompatibleWithFieldNumber,
+            LineTask.VehiclesFieldNumber,
+        ];
+
+    public Objective UsualObjective(Design design) => Objective.Cost;
+
+    public IEnumerable<Fault> Validate(Design design) => BodyShopValidator.Validate(design);
+
+    public IEnumerable<Fault> ValidateRun(Design design, SolveOptions options)
+    {
+        if (design.PaceCase == Design.PaceOneofCase.None)
+            yield return new Fault("cycle_time", "The design has no cycle time. Give one (--cycle-time) or a demand.");
+    }
+
+    public Evaluation Evaluate(Design design, Layout layout) => BodyShopEvaluator.Evaluate(design, layout);
+
+    public double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation) =>
+        evaluation.Figures.First(figure => figure.Name == "cost").Value;
+
+    public void Move(Design design, Layout layout, Move move) => BodyShopMoves.Move(design, layout, move);
+
+    public void Solve(Search search) => BodyShopSolver.Solve(search);
+}

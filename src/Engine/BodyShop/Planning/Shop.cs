@@ -1,0 +1,168 @@
+namespace EventSourcedLines.Engine.BodyShop.Planning;
+
+/// <summary>The equipment of one station.</summary>
+/// <param name="Robots">For each tool, the robots in one cell that hold it.</param>
+internal sealed record Outfit(bool Platform, bool Doubled, bool Track, int[] Robots)
+{
+    public int Cells => Doubled ? 2 : 1;
+
+    public bool IsSinglePlatform => Platform && !Doubled;
+
+    /// <summary>Text that is equal for equal equipment at the same place in a line.</summary>
+    public string Key => $"{Cells}:{string.Join(',', Robots)}";
+
+    public Outfit WithRobot(int tool)
+    {
+        int[] robots = [.. Robots];
+        robots[tool]++;
+        return this with { Robots = robots };
+    }
+}
+
+/// <summary>A design in whole numbers: times in ticks, and money in the largest unit that divides every price.</summary>
+internal sealed class Shop
+{
+    /// <summary>The price of a tool on a kind of station that cannot have it.</summary>
+    public const long NotOffered = -1;
+
+    /// <summary>Search opens no more stations than this, so that costs sum within a long.</summary>
+    public const int LongestLine = 2001;
+
+    private const long MillionthsPerMoney = 1_000_000;
+
+    private readonly long _moneyUnit;
+    private readonly long[] _platformRobotPrices;
+    private readonly long[] _transporterPrices;
+
+    public Shop(Design design)
+    {
+        var given = design.BodyShop;
+        Design = design;
+        Cycle = Ticks.CycleOf(design)!.Value;
+        DeadTime = Ticks.FromSeconds(given.DeadTime);
+        TrackTime = Ticks.FromSeconds(given.TrackTime);
+        RobotsPerCell = given.HasRobotsPerCell ? given.RobotsPerCell : 1;
+        PerRobot = given.Capacity == CapacityRule.PerRobot;
+        Doublings = given.NoDoubling ? [false] : [false, true];
+        ToolIds = [.. given.Tools.Select(tool => tool.Id)];
+
+        _moneyUnit = Math.Max(
+            1,
+            given
+                .Tools.SelectMany(tool => new[] { tool.PlatformRobotPrice, tool.TransporterPrice })
+                .Concat([given.PlatformPrice, given.TrackPrice, given.TransporterPrice])
+                .Select(Millionths)
+                .Aggregate(CommonDivisor)
+        );
+        PlatformPrice = Units(given.PlatformPrice);
+        TrackPrice = Units(given.TrackPrice);
+        BarePrice = Units(given.TransporterPrice);
+        _platformRobotPrices =
+        [
+            .. given.Tools.Select(tool => tool.HasPlatformRobotPrice ? Units(tool.PlatformRobotPrice) : NotOffered),
+        ];
+        _transporterPrices =
+        [
+            .. given.Tools.Select(tool => tool.HasTransporterPrice ? Units(tool.TransporterPrice) : NotOffered),
+        ];
+
+        Existing = WithTracks([
+            .. given.ExistingLine.Select(
+                (station, index) =>
+                    new Outfit(
+                        index % 2 == 1,
+                        station.Doubled,
+                        false,
+                        [.. ToolIds.Select(id => station.Tools.Count(tool => tool == id))]
+                    )
+            ),
+        ]);
+        Vehicles = [.. given.Vehicles.DefaultIfEmpty("").Select(id => new Vehicle(this, id))];
+        StationLimit = design.HasMaxStations ? (design.MaxStations - 1) / 2 * 2 + 1 : int.MaxValue;
+    }
+
+    public Design Design { get; }
+    public long Cycle { get; }
+    public long DeadTime { get; }
+    public long TrackTime { get; }
+    public int RobotsPerCell { get; }
+    public bool PerRobot { get; }
+    public string[] ToolIds { get; }
+    public long PlatformPrice { get; }
+    public long TrackPrice { get; }
+    public long BarePrice { get; }
+    public Outfit[] Existing { get; }
+    public Vehicle[] Vehicles { get; }
+
+    /// <summary>Single, and doubled too where that is allowed.</summary>
+    public bool[] Doublings { get; }
+
+    /// <summary>The design's limit as an odd number, or the greatest int.</summary>
+    public int StationLimit { get; }
+
+    public static long CommonDivisor(long one, long other) => other == 0 ? one : CommonDivisor(other, one % other);
+
+    /// <summary>The same line, with a track on just those transporters that need one.</summary>
+    public static Outfit[] WithTracks(Outfit[] line) =>
+        [
+            .. line.Select(
+                (outfit, index) =>
+                    outfit with
+                    {
+                        Track =
+                            outfit is { Platform: false, Doubled: false }
+                            && (
+                                index > 0 && line[index - 1].Doubled
+                                || index + 1 < line.Length && line[index + 1].Doubled
+                            ),
+                    }
+            ),
+        ];
+
+    public double Money(long units) => (double)((decimal)units * _moneyUnit / MillionthsPerMoney);
+
+    public long Units(double money) => Millionths(money) / _moneyUnit;
+
+    public long RobotPrice(bool platform, int tool) => (platform ? _platformRobotPrices : _transporterPrices)[tool];
+
+    public IEnumerable<int> ToolsFor(bool platform) =>
+        Enumerable.Range(0, ToolIds.Length).Where(tool => RobotPrice(platform, tool) != NotOffered);
+
+    /// <summary>Ticks that each robot has for one product. Below zero, the station cannot keep pace even when idle.</summary>
+    public long WorkingTime(Outfit outfit) => outfit.Cells * Cycle - DeadTime - (outfit.Track ? TrackTime : 0);
+
+    public Outfit Bare(bool platform, bool doubled, bool track = false) =>
+        new(platform, doubled, track, new int[ToolIds.Length]);
+
+    public long FullPrice(Outfit outfit) => outfit.Cells * CellPrice(outfit) + (outfit.Track ? TrackPrice : 0);
+
+    public long CostOf(IEnumerable<Outfit> line) => line.Select((outfit, index) => CostAt(index, outfit)).Sum();
+
+    /// <summary>The new spending on an outfit that keeps what is in place at this station.</summary>
+    public long CostAt(int station, Outfit outfit)
+    {
+        if (station >= Existing.Length)
+            return FullPrice(outfit);
+        var existing = Existing[station];
+        return existing.Cells * Math.Max(0, CellPrice(outfit) - CellPrice(existing))
+            + (outfit.Cells - existing.Cells) * CellPrice(outfit)
+            + (outfit.Track && !existing.Track ? TrackPrice : 0);
+    }
+
+    public bool KeepsExisting(int station, Outfit outfit) =>
+        station >= Existing.Length
+        || (
+            outfit.Cells >= Existing[station].Cells
+            && outfit.Robots.Zip(Existing[station].Robots).All(robots => robots.First >= robots.Second)
+        );
+
+    private static long Millionths(double money) => (long)Math.Round(money * MillionthsPerMoney);
+
+    private long CellPrice(Outfit outfit)
+    {
+        var robots = outfit.Robots.Select((count, tool) => count * RobotPrice(outfit.Platform, tool)).Sum();
+        return outfit.Platform ? PlatformPrice + robots
+            : outfit.Robots.Contains(1) ? robots
+            : BarePrice;
+    }
+}
