@@ -106,15 +106,7 @@ public sealed class GrpcTests(SharedServer shared) : IClassFixture<SharedServer>
     public async Task An_empty_request_to_any_call_never_meets_an_internal_error()
     {
         var bytes = Marshallers.Create<byte[]>(message => message, message => message);
-        var methods = new[]
-        {
-            DesignService.Descriptor,
-            RunService.Descriptor,
-            HistoryService.Descriptor,
-            AuditService.Descriptor,
-        }
-            .SelectMany(service => service.Methods)
-            .Where(method => !method.IsServerStreaming && !method.IsClientStreaming);
+        var methods = Methods.Where(method => !method.IsServerStreaming && !method.IsClientStreaming);
         await _server.Designs.CreateDesignAsync(new() { Name = "bare", Design = SampleDesigns.Small() });
 
         foreach (var method in methods)

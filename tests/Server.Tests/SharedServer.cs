@@ -1,3 +1,5 @@
+using System.Reflection;
+using Google.Protobuf.Reflection;
 using Google.Rpc;
 using Grpc.Core;
 
@@ -6,6 +8,14 @@ namespace EventSourcedLines.Server.Tests;
 /// <summary>One `lines serve` for a class of tests, each of which uses names of its own.</summary>
 public sealed class SharedServer(TestPostgres postgres) : IAsyncLifetime
 {
+    /// <summary>Every call of every service in the protos.</summary>
+    public static IEnumerable<MethodDescriptor> Methods =>
+        typeof(Design)
+            .Assembly.GetExportedTypes()
+            .Select(type => type.GetProperty("Descriptor", BindingFlags.Public | BindingFlags.Static)?.GetValue(null))
+            .OfType<ServiceDescriptor>()
+            .SelectMany(service => service.Methods);
+
     public LinesProgram Lines { get; private set; } = null!;
 
     public RunningServer Server { get; private set; } = null!;
