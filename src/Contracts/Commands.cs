@@ -52,3 +52,7 @@ public sealed partial class DetachReferenceRequest : IRevisedCommand;
 public sealed partial class StartRunRequest : IRevisedCommand;
 
 public sealed partial class CancelRunRequest : IRevisedCommand;
+
+public sealed partial class CreateKeyRequest : ICommand;
+
+public sealed partial class RevokeKeyRequest : ICommand;

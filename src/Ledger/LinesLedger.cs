@@ -1,6 +1,7 @@
 using EventSourcedLines.Ledger.Audit;
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.History;
+using EventSourcedLines.Ledger.Keys;
 using EventSourcedLines.Ledger.Runs;
 using EventSourcedLines.Ledger.Store;
 using Npgsql;
@@ -15,7 +16,7 @@ public sealed class LinesLedger : IAsyncDisposable
     private readonly NpgsqlDataSource _pool;
     private readonly NpgsqlDataSource _leases;
 
-    private LinesLedger(string connectionString, TimeProvider clock)
+    private LinesLedger(string connectionString, Limits limits, TimeProvider clock)
     {
         var settings = new NpgsqlConnectionStringBuilder(connectionString)
         {
@@ -37,8 +38,10 @@ public sealed class LinesLedger : IAsyncDisposable
         Store = new EventStore(_pool, Database, clock);
         Designs = new DesignQueries(Database);
         Runs = new RunQueries(Database);
-        DesignCommands = new DesignCommands(Store, Designs, Runs);
-        RunCommands = new RunCommands(Store, Designs);
+        DesignCommands = new DesignCommands(Store, Designs, Runs, limits);
+        Studies = new StudySteps(Store, Designs, Runs);
+        RunCommands = new RunCommands(Store, Designs, Runs, limits);
+        Keys = new ApiKeys(Store, Database);
         Comparisons = new Comparisons(Designs, Runs);
         History = new HistoryQueries(Database, Designs, Runs);
         Feed = new EventFeed(Database);
@@ -49,6 +52,10 @@ public sealed class LinesLedger : IAsyncDisposable
     public DesignCommands DesignCommands { get; }
     public RunQueries Runs { get; }
     public RunCommands RunCommands { get; }
+    public StudySteps Studies { get; }
+
+    public ApiKeys Keys { get; }
+
     public Comparisons Comparisons { get; }
     public HistoryQueries History { get; }
     public EventFeed Feed { get; }
@@ -61,10 +68,11 @@ public sealed class LinesLedger : IAsyncDisposable
     public static async Task<LinesLedger> OpenAsync(
         string connectionString,
         TimeProvider? clock = null,
+        Limits? limits = null,
         CancellationToken token = default
     )
     {
-        var ledger = new LinesLedger(connectionString, clock ?? TimeProvider.System);
+        var ledger = new LinesLedger(connectionString, limits ?? new Limits(), clock ?? TimeProvider.System);
         try
         {
             await StoreSchema.EnsureAsync(ledger.Database, ledger.Store.Marten, token);
@@ -98,6 +106,13 @@ public sealed class LinesLedger : IAsyncDisposable
     )
     {
         var run = await Runs.GetAsync(id, token);
+
+        // A study's cancelling reaches its parts one by one, and may have been cut short before this one.
+        if (
+            run is { Study.Length: > 0, HasEnded: false }
+            && (await Runs.SummaryAsync(run.Study, token)).CancelRequested
+        )
+            await RunCommands.CancelPartAsync(id, new Command(StudySteps.ActorOf(run.Study)), token);
         var design = await Designs.InputsOfAsync(run, token);
         return await RunAttempt.StartAsync(Store, run, design, describe(run, design), token);
     }

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Server.Access;
 using Google.Protobuf;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
@@ -7,7 +8,7 @@ using Microsoft.Extensions.Logging;
 
 namespace EventSourcedLines.Server;
 
-/// <summary>Stands before every call: it refuses values that cannot be stored, and turns errors into rich statuses.</summary>
+/// <summary>Stands before every call: it checks the role, refuses values that cannot be stored, and turns errors into rich statuses.</summary>
 internal sealed partial class CallGuard(IHostApplicationLifetime lifetime, ILogger<CallGuard> logger) : Interceptor
 {
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
@@ -28,11 +29,25 @@ internal sealed partial class CallGuard(IHostApplicationLifetime lifetime, ILogg
         ServerStreamingServerMethod<TRequest, TResponse> continuation
     ) => GuardAsync(request, context, () => continuation(request, responseStream, context));
 
-    private async Task GuardAsync(object request, ServerCallContext context, Func<Task> call)
+    public override async Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream,
+        ServerCallContext context,
+        ClientStreamingServerMethod<TRequest, TResponse> continuation
+    )
+    {
+        TResponse? response = null;
+        await GuardAsync(null, context, async () => response = await continuation(requestStream, context));
+        return response!;
+    }
+
+    private async Task GuardAsync(object? request, ServerCallContext context, Func<Task> call)
     {
         try
         {
-            BadInputException.ThrowIfAny(StorableValues.Check((IMessage)request));
+            if (!context.Method.StartsWith("/grpc.health.", StringComparison.Ordinal))
+                Permissions.Ensure(Visitor.Of(context.GetHttpContext()).Identity, context.Method);
+            if (request is IMessage message)
+                BadInputException.ThrowIfAny(StorableValues.Check(message));
             await call();
         }
         catch (Exception error) when (error is not RpcException && !context.CancellationToken.IsCancellationRequested)

@@ -1,10 +1,7 @@
-using System.Net;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Ledger;
-using Google.Protobuf.Reflection;
-using Google.Rpc;
+using EventSourcedLines.Server.Access;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.OpenApi.Models;
@@ -14,15 +11,16 @@ namespace EventSourcedLines.Server;
 /// <summary>What a server adds for clients other than its own command line: reflection, health, JSON and OpenAPI.</summary>
 internal static class NetworkFeatures
 {
-    public static void Add(IServiceCollection services)
+    public static void Add(IServiceCollection services, NetworkSettings network)
     {
         services.AddRouting();
+        SignIn.Add(services, network);
         // Without these types, an error's details cannot be written as JSON and the reply becomes a bare 500.
-        services
-            .AddGrpc()
-            .AddJsonTranscoding(json => json.TypeRegistry = TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor));
+        services.AddGrpc().AddJsonTranscoding(json => json.TypeRegistry = ErrorReplies.Details);
         services.AddGrpcReflection();
-        services.AddGrpcHealthChecks().AddCheck<DatabaseHealth>("database");
+        services
+            .AddGrpcHealthChecks()
+            .AddCheck<DatabaseHealth>("database", timeout: TimeSpan.FromSeconds(3), failureStatus: null, tags: null);
         services.AddGrpcSwagger();
         services.AddSwaggerGen(swagger =>
             swagger.SwaggerDoc("v1", new OpenApiInfo { Title = "EventSourcedLines", Version = LineSolver.Version })
@@ -31,21 +29,12 @@ internal static class NetworkFeatures
 
     public static void Map(WebApplication app)
     {
-        app.Use(RefuseForeignHost);
+        app.Use(StrictJson.CheckAsync);
         app.UseSwagger(swagger => swagger.RouteTemplate = "{documentName}/openapi.json");
         app.MapGrpcReflectionService();
-        app.MapGrpcHealthChecksService();
-        app.MapHealthChecks("/health");
-    }
-
-    // A web page can point its own host name at 127.0.0.1, and would then be let in as the same origin.
-    private static Task RefuseForeignHost(HttpContext http, RequestDelegate next)
-    {
-        var host = http.Request.Host.Host;
-        if (host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)))
-            return next(http);
-        http.Response.StatusCode = StatusCodes.Status421MisdirectedRequest;
-        return http.Response.WriteAsync("This server answers to localhost only.");
+        app.MapGrpcHealthChecksService().AllowAnonymous();
+        app.MapHealthChecks("/health").AllowAnonymous();
+        app.MapHealthChecks("/health/live", new() { Predicate = _ => false }).AllowAnonymous();
     }
 
     private sealed class DatabaseHealth(LinesLedger ledger) : IHealthCheck

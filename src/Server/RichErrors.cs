@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger;
+using EventSourcedLines.Server.Access;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 
@@ -46,6 +47,9 @@ internal static class RichErrors
             NotFoundException => Code.NotFound,
             AlreadyExistsException => Code.AlreadyExists,
             LimitException => Code.ResourceExhausted,
+            UnauthenticatedException => Code.Unauthenticated,
+            ForbiddenException => Code.PermissionDenied,
+            IssuerUnavailableException => Code.Unavailable,
             _ => Code.FailedPrecondition,
         };
 

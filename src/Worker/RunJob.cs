@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Ledger;
 using EventSourcedLines.Ledger.Runs;
 
@@ -14,6 +15,18 @@ internal sealed class RunJob(LinesLedger ledger, RunLeases leases, WorkerSetting
 
     /// <param name="shutdown">Hands the run back to the queue, with its best layout recorded.</param>
     public async Task ExecuteAsync(string id, CancellationToken shutdown)
+    {
+        var (run, clock) = (await leases.RenewAsync(id, shutdown), Stopwatch.StartNew());
+        using var span = WorkerTelemetry.StartSolving(run);
+        await (
+            StudyPlans.HasParts(run.Options)
+                ? ledger.Studies.AdvanceAsync(id, Describe, shutdown)
+                : SolveAsync(id, shutdown)
+        );
+        WorkerTelemetry.Solved(span, await ledger.Runs.SummaryAsync(id, CancellationToken.None), clock.Elapsed);
+    }
+
+    private async Task SolveAsync(string id, CancellationToken shutdown)
     {
         // The process starts first, so that it is ready by the time that the design has been read.
         using var solver = new SolverProcess(settings.SolverCommand);

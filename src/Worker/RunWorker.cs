@@ -22,7 +22,7 @@ public sealed partial class RunWorker(LinesLedger ledger, WorkerSettings setting
                 .Append(PersistAsync(() => SubscribeAsync(shutdown), shutdown))
         );
 
-    /// <summary>Serves one run alone, whenever no other worker holds it, until it ends.</summary>
+    /// <summary>Serves one run and its parts alone, whenever no other worker holds it, until it ends.</summary>
     public Task AttendAsync(string run, CancellationToken shutdown) =>
         PersistAsync(() => ServeSlotAsync(run, shutdown), shutdown);
 
@@ -35,9 +35,12 @@ public sealed partial class RunWorker(LinesLedger ledger, WorkerSettings setting
             Cursor = await ledger.Feed.EndAsync(shutdown),
             Kinds = { EventKinds.Of(RunRequested.Descriptor), EventKinds.Of(RunInterrupted.Descriptor) },
         };
-        await foreach (var _ in ledger.Feed.WatchAsync(request, shutdown))
+        await foreach (var heard in ledger.Feed.WatchAsync(request, shutdown))
+        {
+            WorkerTelemetry.Heard(heard);
             if (_requests.CurrentCount < settings.Slots)
                 _requests.Release();
+        }
     }
 
     private async Task ServeSlotAsync(string? only, CancellationToken shutdown)

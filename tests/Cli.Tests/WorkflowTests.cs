@@ -15,13 +15,22 @@ public sealed class WorkflowTests(TestPostgres postgres)
         await Design("change-task", "door", "f", "time=0", "attributes[owner]=Bo");
 
         Assert.Contains("stale", await Design("show", "door"));
-        Assert.Matches(@"cycle_time +10 +-> 15[\s\S]*f +added[\s\S]*d before f +added", await Design("diff", "door@SOP"));
+        Assert.Matches(
+            @"cycle_time +10 +-> 15[\s\S]*f +added[\s\S]*d before f +added",
+            await Design("diff", "door@SOP")
+        );
         Assert.Contains("@Bo: demand fell", await Design("blame", "door", "cycle_time"));
         Assert.Contains("robot-line/auto", await Design("origin", "door@SOP"));
-        Assert.Equal(1, (await lines.RunAsync("design", "remove-task", "door", "f", "--expected-revision", "3")).ExitCode);
+        Assert.Equal(
+            1,
+            (await lines.RunAsync("design", "remove-task", "door", "f", "--expected-revision", "3")).ExitCode
+        );
 
         await Design("fork", "door@SOP", "fork");
-        Assert.Matches(@"1 violation[\s\S]*b +station 1 +-> station 2", await Design("evaluate", "fork", "--move", "b=2"));
+        Assert.Matches(
+            @"1 violation[\s\S]*b +station 1 +-> station 2",
+            await Design("evaluate", "fork", "--move", "b=2")
+        );
         await Design("adopt", "fork", "--move", "e=4", "--reason", "Space for a fixture");
         await Design("export", "fork@1", "--layout", "--output", "layout.yaml");
         await Design("adopt", "fork", "--layout", "layout.yaml", "--reason", "As built");
@@ -30,7 +39,10 @@ public sealed class WorkflowTests(TestPostgres postgres)
 
         Assert.StartsWith("Nothing changed", await Design("import", "fork", "door.yaml"));
         Assert.Equal("No differences.\n", await Design("diff", "door", "fork"));
-        Assert.Contains("Released revision 2", Assert.Single((await lines.RunAsync("feed", "--kind", "revision_released", "--stop-at-end")).Lines));
+        Assert.Contains(
+            "Released revision 2",
+            Assert.Single((await lines.RunAsync("feed", "--kind", "revision_released", "--stop-at-end")).Lines)
+        );
     }
 
     [Fact]
@@ -49,7 +61,10 @@ public sealed class WorkflowTests(TestPostgres postgres)
         }
 
         var sound = await auditor.RunAsync("audit", "verify", bundle, "--key", "key.pem");
-        await File.WriteAllTextAsync(bundle, (await File.ReadAllTextAsync(bundle)).Replace("\"cycleTime\":10", "\"cycleTime\":11"));
+        await File.WriteAllTextAsync(
+            bundle,
+            (await File.ReadAllTextAsync(bundle)).Replace("\"cycleTime\":10", "\"cycleTime\":11")
+        );
         var changed = await auditor.RunAsync("audit", "verify", bundle);
 
         Assert.Contains("Signed by the key", sound.Ok);

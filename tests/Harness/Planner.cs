@@ -49,24 +49,58 @@ public static class Planner
     ) => (await ledger.RunCommands.StartAsync(new() { Name = name, Options = options }, Ada)).Run;
 
     public static Task<RunAttempt?> TakeAsync(this LinesLedger ledger, string run) =>
-        ledger.StartAttemptAsync(
-            run,
-            (_, _) =>
-                new Attempt
+        ledger.StartAttemptAsync(run, Here, default);
+
+    public static Attempt Here(Run run, Design design) =>
+        new()
+        {
+            Worker = "here",
+            Solver = "robot-line/auto",
+            SolverVersion = LineSolver.Version,
+        };
+
+    public static SolveOptions Sweep(string path, params double[] values) =>
+        new()
+        {
+            Study = new()
+            {
+                Sweep = new()
                 {
-                    Worker = "here",
-                    Solver = "robot-line/auto",
-                    SolverVersion = LineSolver.Version,
+                    Axes =
+                    {
+                        new SweepAxis { Path = path, Values = { values } },
+                    },
                 },
-            default
-        );
+            },
+        };
+
+    /// <summary>Requests a study, and takes it and its parts to their ends in this process.</summary>
+    public static async Task<Run> StudyAsync(this LinesLedger ledger, string name, SolveOptions options)
+    {
+        var id = await ledger.RequestRunAsync(name, options);
+        while (true)
+        {
+            await ledger.Studies.AdvanceAsync(id, Here, default);
+            if (await ledger.Runs.GetAsync(id, default) is { HasEnded: true } study)
+                return study;
+            foreach (
+                var part in (await ledger.Runs.ListAsync(new() { Study = id, State = RunState.Queued }, default)).Runs
+            )
+                await ledger.FinishAsync(part.Id);
+        }
+    }
+
+    public static async Task FinishAsync(this LinesLedger ledger, string run)
+    {
+        var attempt = (await ledger.TakeAsync(run))!;
+        await attempt.FinishAsync(LineSolver.Solve(attempt.Design, attempt.Run.Options));
+    }
 
     /// <summary>Requests a run, solves it in this process as a worker would, and adopts its layout.</summary>
     public static async Task<string> SolveAsync(this LinesLedger ledger, string name, SolveOptions? options = null)
     {
         var run = await ledger.RequestRunAsync(name, options);
-        var attempt = (await ledger.TakeAsync(run))!;
-        await attempt.FinishAsync(LineSolver.Solve(attempt.Design, attempt.Run.Options));
+        await ledger.FinishAsync(run);
         await ledger.DesignCommands.AdoptLayoutAsync(new() { Name = name, Run = run }, Ada);
         return run;
     }

@@ -38,7 +38,12 @@ public sealed class BundleTests : LedgerTest, IDisposable
         for (var at = 1; at < bundle.Count - 1; at++)
         {
             var record = StoredEvent.FromRecord(JsonElement.Parse(bundle[at]));
-            List<string> changed = [.. bundle[..at], bundle[at].Replace("\"actor\":\"", "\"actor\":\"x"), .. bundle[(at + 1)..]];
+            List<string> changed =
+            [
+                .. bundle[..at],
+                bundle[at].Replace("\"actor\":\"", "\"actor\":\"x"),
+                .. bundle[(at + 1)..],
+            ];
             List<string> dropped = [.. bundle[..at], .. bundle[(at + 1)..]];
             List<string> moved = [.. bundle[..at], bundle[at + 1], bundle[at], .. bundle[(at + 2)..]];
 
@@ -74,7 +79,10 @@ public sealed class BundleTests : LedgerTest, IDisposable
         var forged = await ExportAsync("door", new SigningKey(_keys.PathOf("forger.pem")));
 
         Assert.Empty((await VerifyAsync(forged)).Findings);
-        Assert.Contains("not by the given key", Assert.Single((await VerifyAsync(forged, Key.Public().Pem)).Findings).Description);
+        Assert.Contains(
+            "not by the given key",
+            Assert.Single((await VerifyAsync(forged, Key.Public().Pem)).Findings).Description
+        );
     }
 
     [Fact]
@@ -96,7 +104,8 @@ public sealed class BundleTests : LedgerTest, IDisposable
     public async Task An_event_with_fields_of_a_later_version_still_verifies()
     {
         await Store.CreateAsync("door");
-        var record = (await ExportAsync("door"))[1].Replace("\"data\":{", "\"later\":\"header\",\"data\":{\"later\":{\"field\":1e-7},");
+        var record = (await ExportAsync("door"))[1]
+            .Replace("\"data\":{", "\"later\":\"header\",\"data\":{\"later\":{\"field\":1e-7},");
         await RewriteAsync(StoredEvent.FromRecord(JsonElement.Parse(record)));
 
         var bundle = await ExportAsync("door");
@@ -105,11 +114,17 @@ public sealed class BundleTests : LedgerTest, IDisposable
         Assert.Empty((await VerifyAsync(bundle)).Findings);
     }
 
-    private static Task<Verification> VerifyAsync(List<string> lines, string? key = null, IEnumerable<string>? receipts = null) =>
-        BundleVerifier.VerifyAsync(new StringReader(string.Join("\r\n", lines)), key, receipts ?? [], default);
+    private static Task<Verification> VerifyAsync(
+        List<string> lines,
+        string? key = null,
+        IEnumerable<string>? receipts = null
+    ) => BundleVerifier.VerifyAsync(new StringReader(string.Join("\r\n", lines)), key, receipts ?? [], default);
 
     private async Task<List<string>> ExportAsync(string name, SigningKey? key = null) =>
-        await Store.Audit.ExportAsync(name, key ?? Key, default).Select(line => Encoding.UTF8.GetString(line).TrimEnd('\n')).ToListAsync();
+        await Store
+            .Audit.ExportAsync(name, key ?? Key, default)
+            .Select(line => Encoding.UTF8.GetString(line).TrimEnd('\n'))
+            .ToListAsync();
 
     private Task RewriteAsync(StoredEvent forged)
     {

@@ -17,7 +17,12 @@ public sealed class FeedTests : LedgerTest
 
         Assert.Equal(all[3..], await ReadAsync(new() { Cursor = all[2].Cursor }));
         Assert.Equal([all[1], all[^1]], await ReadAsync(new() { Names = { "hood" } }));
-        Assert.Equal(3, Assert.Single(await ReadAsync(new() { Names = { "door" }, Kinds = { "run_finished" } })).RunFinished.Result.Objective);
+        Assert.Equal(
+            3,
+            Assert
+                .Single(await ReadAsync(new() { Names = { "door" }, Kinds = { "run_finished" } }))
+                .RunFinished.Result.Objective
+        );
         await Assert.ThrowsAsync<BadInputException>(() => ReadAsync(new() { Cursor = "999" }));
     }
 
@@ -33,10 +38,21 @@ public sealed class FeedTests : LedgerTest
         await using var blocker = await source.OpenConnectionAsync();
         await using var holding = await blocker.BeginTransactionAsync();
         var key = lockedTable == "designs" ? "stream" : "id";
-        await using (var hold = new NpgsqlCommand($"select from lines.{lockedTable} where {key} = 'designs/slow' for update", blocker))
+        await using (
+            var hold = new NpgsqlCommand(
+                $"select from lines.{lockedTable} where {key} = 'designs/slow' for update",
+                blocker
+            )
+        )
             await hold.ExecuteNonQueryAsync();
         var slow = Store.SetAsync("slow", "cycle_time=12");
-        await Patience.UntilAsync(() => SqlAsync("select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'"), waiting => (long)waiting! > 0);
+        await Patience.UntilAsync(
+            () =>
+                SqlAsync(
+                    "select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'"
+                ),
+            waiting => (long)waiting! > 0
+        );
         await Store.SetAsync("fast", "cycle_time=12");
 
         var reading = Store.Feed.WatchAsync(new(), default).Take(4).ToListAsync().AsTask();
@@ -68,11 +84,17 @@ public sealed class FeedTests : LedgerTest
         for (var design = 0; design < designs; design++)
             await Store.CreateAsync($"d{design}");
 
-        await Task.WhenAll(Enumerable.Range(0, changes).Select(at => (at % 3 == 0 ? other : Store).SetAsync($"d{at % designs}", $"title=t{at}")));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, changes)
+                .Select(at => (at % 3 == 0 ? other : Store).SetAsync($"d{at % designs}", $"title=t{at}"))
+        );
 
         var seen = await reading.WaitAsync(Patience.Limit);
         Assert.Equal(await Store.EventsAsync(), seen);
-        Assert.All(seen.GroupBy(next => next.Stream), stream => Assert.Equal(Enumerable.Range(1, 1 + changes / designs), stream.Select(next => next.Revision)));
+        Assert.All(seen.GroupBy(next => next.Stream), stream =>
+            Assert.Equal(Enumerable.Range(1, 1 + changes / designs), stream.Select(next => next.Revision))
+        );
     }
 
     [Fact]
@@ -81,7 +103,10 @@ public sealed class FeedTests : LedgerTest
         await Store.CreateAsync("door");
         await Store.SetAsync("door", "cycle_time=12");
         // More of them than the pool has connections.
-        var readers = Enumerable.Range(0, 50).Select(_ => Store.Feed.WatchAsync(new(), default).GetAsyncEnumerator()).ToList();
+        var readers = Enumerable
+            .Range(0, 50)
+            .Select(_ => Store.Feed.WatchAsync(new(), default).GetAsyncEnumerator())
+            .ToList();
         foreach (var reader in readers)
             await reader.MoveNextAsync();
 

@@ -35,7 +35,8 @@ public sealed class HistoryTests : LedgerTest
         await Store.SetAsync("door", "tasks[b].time=2");
         await Store.SetAsync("fork", "tasks[b].name=Weld");
 
-        Task<Event> Last(string field) => Store.History.LastChangeAsync(new() { Name = "fork", Field = field }, default);
+        Task<Event> Last(string field) =>
+            Store.History.LastChangeAsync(new() { Name = "fork", Field = field }, default);
 
         var time = await Last("tasks[b].time");
         Assert.Equal(("door", 2, "bo", "New time study"), (time.DesignName, time.Revision, time.Actor, time.Reason));

@@ -33,7 +33,8 @@ public sealed class RevisionTests : LedgerTest
         Clock.Shift = TimeSpan.Zero;
         await Store.SetAsync("door", "cycle_time=13");
 
-        Task<DesignRevision> AsOf(int hours) => Store.Designs.GetAsync("door", new() { Time = start.AddHours(hours).ToTimestamp() }, default);
+        Task<DesignRevision> AsOf(int hours) =>
+            Store.Designs.GetAsync("door", new() { Time = start.AddHours(hours).ToTimestamp() }, default);
 
         Assert.Equal((1, 3), ((await AsOf(1)).Revision, (await AsOf(3)).Revision));
         await AssertRefusedAsync("REVISION_NOT_FOUND", () => AsOf(-1));
@@ -63,10 +64,28 @@ public sealed class RevisionTests : LedgerTest
         await Store.SolveAsync("door");
         await Store.SetAsync("door", "cycle_time=11");
         await AssertRefusedAsync("LAYOUT_STALE", () => Store.ReleaseAsync("door", "A"));
-        await Store.DesignCommands.AdoptLayoutAsync(new() { Name = "door", Layout = SampleDesigns.Layout("a b c d e"), Reason = "As built" }, Ada);
+        await Store.DesignCommands.AdoptLayoutAsync(
+            new()
+            {
+                Name = "door",
+                Layout = SampleDesigns.Layout("a b c d e"),
+                Reason = "As built",
+            },
+            Ada
+        );
         await AssertRefusedAsync("LAYOUT_HAS_VIOLATIONS", () => Store.ReleaseAsync("door", "A"));
 
-        await Assert.ThrowsAsync<BadInputException>(() => Store.DesignCommands.ReleaseAsync(new() { Name = "door", Release = "A", At = At(2) }, Ada));
+        await Assert.ThrowsAsync<BadInputException>(() =>
+            Store.DesignCommands.ReleaseAsync(
+                new()
+                {
+                    Name = "door",
+                    Release = "A",
+                    At = At(2),
+                },
+                Ada
+            )
+        );
         await Assert.ThrowsAsync<BadInputException>(() => Store.ReleaseAsync("door", "7", revision: 2));
         Assert.Equal(5, (await Store.ReleaseAsync("door", "A", revision: 2)).Revision);
     }
@@ -95,11 +114,27 @@ public sealed class RevisionTests : LedgerTest
         var origin = await Store.GetAsync("door");
         await Store.SetAsync("door", "cycle_time=12");
 
-        await Store.DesignCommands.ForkAsync(new() { Name = "door", At = At(2), NewName = "facelift" }, Ada);
+        await Store.DesignCommands.ForkAsync(
+            new()
+            {
+                Name = "door",
+                At = At(2),
+                NewName = "facelift",
+            },
+            Ada
+        );
         await Store.SetAsync("facelift", "title=Facelift");
 
         var fork = await Store.GetAsync("facelift");
-        Assert.Equal(new EventLink { Stream = "designs/door", Revision = 2, Hash = origin.Hash }, fork.ForkedFrom);
+        Assert.Equal(
+            new EventLink
+            {
+                Stream = "designs/door",
+                Revision = 2,
+                Hash = origin.Hash,
+            },
+            fork.ForkedFrom
+        );
         Assert.Equal((10, origin.Adoption, false), (fork.Design.CycleTime, fork.Adoption, fork.LayoutStale));
         Assert.Equal("", (await Store.GetAsync("door")).Design.Title);
     }
@@ -113,7 +148,9 @@ public sealed class RevisionTests : LedgerTest
         await AssertRefusedAsync("DESIGN_RETIRED", () => Store.SetAsync("door", "cycle_time=12"));
         await AssertRefusedAsync("DESIGN_RETIRED", () => Store.RequestRunAsync("door"));
         Assert.Empty((await Store.Designs.ListAsync(new(), default)).Designs);
-        Assert.True(Assert.Single((await Store.Designs.ListAsync(new() { ShowRetired = true }, default)).Designs).Retired);
+        Assert.True(
+            Assert.Single((await Store.Designs.ListAsync(new() { ShowRetired = true }, default)).Designs).Retired
+        );
 
         await Store.DesignCommands.RestoreAsync(new() { Name = "door" }, Ada);
         Assert.Equal(4, (await Store.SetAsync("door", "cycle_time=12")).Revision);
@@ -125,14 +162,41 @@ public sealed class RevisionTests : LedgerTest
         foreach (var (name, itemRevision) in new[] { ("door", "A"), ("hood", "B") })
         {
             await Store.CreateAsync(name);
-            await Store.DesignCommands.AttachReferenceAsync(new() { Name = name, Reference = new() { System = "plm", Item = "47\"11", ItemRevision = itemRevision } }, Ada);
+            await Store.DesignCommands.AttachReferenceAsync(
+                new()
+                {
+                    Name = name,
+                    Reference = new()
+                    {
+                        System = "plm",
+                        Item = "47\"11",
+                        ItemRevision = itemRevision,
+                    },
+                },
+                Ada
+            );
         }
 
         async Task<string> Find(Reference reference) =>
-            string.Join(' ', (await Store.Designs.ListAsync(new() { Reference = reference }, default)).Designs.Select(design => design.Name));
+            string.Join(
+                ' ',
+                (await Store.Designs.ListAsync(new() { Reference = reference }, default)).Designs.Select(design =>
+                    design.Name
+                )
+            );
 
-        Assert.Equal(("door hood", "hood", ""), (await Find(new() { Item = "47\"11" }), await Find(new() { ItemRevision = "B" }), await Find(new() { Item = "47" })));
-        await Store.DesignCommands.DetachReferenceAsync(new() { Name = "door", Reference = (await Store.GetAsync("door")).References[0] }, Ada);
+        Assert.Equal(
+            ("door hood", "hood", ""),
+            (
+                await Find(new() { Item = "47\"11" }),
+                await Find(new() { ItemRevision = "B" }),
+                await Find(new() { Item = "47" })
+            )
+        );
+        await Store.DesignCommands.DetachReferenceAsync(
+            new() { Name = "door", Reference = (await Store.GetAsync("door")).References[0] },
+            Ada
+        );
         Assert.Equal("hood", await Find(new() { System = "plm" }));
     }
 
@@ -142,12 +206,27 @@ public sealed class RevisionTests : LedgerTest
         await Store.CreateAsync("door");
         await Store.SolveAsync("door");
 
-        var judged = await Store.Comparisons.EvaluateAsync(new() { Name = "door", Moves = { new Move { Task = "b", Station = 2 } } }, default);
+        var judged = await Store.Comparisons.EvaluateAsync(
+            new()
+            {
+                Name = "door",
+                Moves =
+                {
+                    new Move { Task = "b", Station = 2 },
+                },
+            },
+            default
+        );
 
         Assert.Equal(SampleDesigns.Layout("a", "c b d", "e"), judged.Layout);
-        Assert.Equal(("cycle_time", 2), (Assert.Single(judged.Evaluation.Violations).Rule, judged.Evaluation.Violations[0].Station));
+        Assert.Equal(
+            ("cycle_time", 2),
+            (Assert.Single(judged.Evaluation.Violations).Rule, judged.Evaluation.Violations[0].Station)
+        );
         Assert.Contains("Moved task b from station 1 to station 2.", judged.Comparison.Sentences);
-        await Assert.ThrowsAsync<BadInputException>(() => Store.DesignCommands.AdoptLayoutAsync(new() { Name = "door", Layout = judged.Layout }, Ada));
+        await Assert.ThrowsAsync<BadInputException>(() =>
+            Store.DesignCommands.AdoptLayoutAsync(new() { Name = "door", Layout = judged.Layout }, Ada)
+        );
         Assert.Equal(2, (await Store.GetAsync("door")).Revision);
     }
 
@@ -162,9 +241,20 @@ public sealed class RevisionTests : LedgerTest
         var ofRevisions = await CompareAsync(Side("door", 2), Side("door", 4));
         var ofRuns = await CompareAsync(new() { Run = first }, new() { Run = second });
 
-        Assert.Equal(new FieldChange { Path = "cycle_time", OldValue = Value.ForNumber(10), NewValue = Value.ForNumber(15) }, Assert.Single(ofRevisions.Changes.Parameters));
+        Assert.Equal(
+            new FieldChange
+            {
+                Path = "cycle_time",
+                OldValue = Value.ForNumber(10),
+                NewValue = Value.ForNumber(15),
+            },
+            Assert.Single(ofRevisions.Changes.Parameters)
+        );
         Assert.Equal(["c", "e"], ofRevisions.MovedTasks.Select(moved => moved.Task));
-        Assert.Equal((3, 1, 0), ofRevisions.Equipment.Select(change => (change.Station, change.OldCount, change.NewCount)).Single());
+        Assert.Equal(
+            (3, 1, 0),
+            ofRevisions.Equipment.Select(change => (change.Station, change.OldCount, change.NewCount)).Single()
+        );
         Assert.Contains("The figure stations went from 3 to 2.", ofRevisions.Sentences);
         Assert.Equal(["Set options.seed to 5."], ofRuns.Sentences.Except(ofRevisions.Sentences));
     }

@@ -43,14 +43,32 @@ public sealed class StoreAuditTests : LedgerTest
     }
 
     [Theory]
-    [InlineData("update lines.mt_events set data = jsonb_set(data, '{changes,parameters,0,newValue}', '11') where version = 2 and stream_id = 'designs/door'", "designs/door@2")]
-    [InlineData("update lines.mt_events set headers = headers || '{\"actor\":\"eve\"}' where version = 3 and stream_id = 'designs/door'", "designs/door@3")]
-    [InlineData("update lines.mt_events set headers = headers - 'reason' where version = 2 and stream_id = 'designs/door'", "designs/door@2")]
-    [InlineData("update lines.mt_events set timestamp = timestamp + '1 microsecond' where version = 4 and stream_id = 'designs/door'", "designs/door@4")]
+    [InlineData(
+        "update lines.mt_events set data = jsonb_set(data, '{changes,parameters,0,newValue}', '11') where version = 2 and stream_id = 'designs/door'",
+        "designs/door@2"
+    )]
+    [InlineData(
+        "update lines.mt_events set headers = headers || '{\"actor\":\"eve\"}' where version = 3 and stream_id = 'designs/door'",
+        "designs/door@3"
+    )]
+    [InlineData(
+        "update lines.mt_events set headers = headers - 'reason' where version = 2 and stream_id = 'designs/door'",
+        "designs/door@2"
+    )]
+    [InlineData(
+        "update lines.mt_events set timestamp = timestamp + '1 microsecond' where version = 4 and stream_id = 'designs/door'",
+        "designs/door@4"
+    )]
     [InlineData($"delete from {Door} = 5", "designs/door@6")]
     [InlineData($"delete from {Door} > 3", "designs/door@4")]
-    [InlineData("update lines.designs set retired = true where stream = 'designs/facelift'", "projection designs, row designs/facelift")]
-    [InlineData("delete from lines.history where stream = 'designs/door' and revision = 2", "projection history, row designs/door@2")]
+    [InlineData(
+        "update lines.designs set retired = true where stream = 'designs/facelift'",
+        "projection designs, row designs/facelift"
+    )]
+    [InlineData(
+        "delete from lines.history where stream = 'designs/door' and revision = 2",
+        "projection history, row designs/door@2"
+    )]
     public async Task Tampering_is_found_and_placed(string sql, string place)
     {
         await EveryEvent.RecordAsync(Store);
@@ -82,8 +100,12 @@ public sealed class StoreAuditTests : LedgerTest
     {
         await Store.CreateAsync("door");
         var (broken, flattering) = (await Store.RequestRunAsync("door"), await Store.RequestRunAsync("door"));
-        await (await Store.TakeAsync(broken))!.FinishAsync(new() { Objective = 2, Layout = SampleDesigns.Layout("a b c", "d e") });
-        await (await Store.TakeAsync(flattering))!.FinishAsync(new() { Objective = 2, Layout = SampleDesigns.Layout("a b", "c d", "e") });
+        await (await Store.TakeAsync(broken))!.FinishAsync(
+            new() { Objective = 2, Layout = SampleDesigns.Layout("a b c", "d e") }
+        );
+        await (await Store.TakeAsync(flattering))!.FinishAsync(
+            new() { Objective = 2, Layout = SampleDesigns.Layout("a b", "c d", "e") }
+        );
 
         var findings = (await VerifyAsync()).Findings;
 
@@ -109,7 +131,9 @@ public sealed class StoreAuditTests : LedgerTest
     public async Task A_rebuild_beside_running_writers_loses_none_of_their_changes()
     {
         await Store.CreateAsync("door");
-        var writing = Task.WhenAll(Enumerable.Range(0, 60).Select(change => Store.SetAsync("door", $"title=t{change}")));
+        var writing = Task.WhenAll(
+            Enumerable.Range(0, 60).Select(change => Store.SetAsync("door", $"title=t{change}"))
+        );
 
         while (!writing.IsCompleted)
             await Store.Audit.RebuildProjectionsAsync(default);

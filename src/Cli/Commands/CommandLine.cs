@@ -55,6 +55,7 @@ internal static class CommandLine
             ),
             Group("run", "Start, follow and cancel solver runs.", RunCommands.All()),
             Group("audit", "Export and verify the record.", AuditCommands.All()),
+            Group("key", "Make and revoke API keys.", KeyCommands.All()),
             HistoryCommands.Feed(),
         };
         var help = root.Options.OfType<HelpOption>().Single();

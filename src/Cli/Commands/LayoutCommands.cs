@@ -22,6 +22,11 @@ internal static class LayoutCommands
         "Move a task first. Repeatable."
     );
     private static readonly Option<string?> FromRun = Of<string?>("--run", "ID", "The run whose layout to adopt.");
+    private static readonly Option<int> Point = Of<int>(
+        "--point",
+        "N",
+        "The point to adopt, with its parameters, when the run is a study."
+    );
 
     public static IEnumerable<Verb> All() =>
         [
@@ -36,7 +41,7 @@ internal static class LayoutCommands
                 "adopt",
                 "Make a run's layout, or one made by hand, the design's own.",
                 "design adopt door --run 4f2a9c01d7e3b586",
-                [Name, FromRun, LayoutFile, Moves, .. Writing],
+                [Name, FromRun, Point, LayoutFile, Moves, .. Writing],
                 AdoptAsync
             ),
         ];
@@ -56,7 +61,7 @@ internal static class LayoutCommands
 
     private static async Task<ExitCode> AdoptAsync(Invocation invocation)
     {
-        var request = new AdoptLayoutRequest { Name = invocation.Get(Name) };
+        var request = new AdoptLayoutRequest { Name = invocation.Get(Name), Point = invocation.Get(Point) };
         var moves = invocation.Get(Moves) is [_, ..];
         if ((invocation.Get(FromRun) is null) != (moves || invocation.Get(LayoutFile) is not null))
             throw new BadInputException("", "Give --run, or else --layout or --move.");

@@ -1,5 +1,5 @@
+using EventSourcedLines.Cli.Hosting;
 using EventSourcedLines.Engine.Validation;
-using EventSourcedLines.Server;
 using Google.Protobuf;
 
 namespace EventSourcedLines.Cli.Commands;
@@ -13,10 +13,10 @@ internal static class LocalFiles
         // The length of a pipe or a device is not known, so the limit is checked while reading.
         var (content, block) = (new MemoryStream(), new byte[1 << 16]);
         for (int count; (count = stream.Read(block)) > 0; content.Write(block, 0, count))
-            if (content.Length > LinesServer.LargestRequestBytes)
+            if (content.Length > Configuration.LargestRequestBytes)
                 throw new BadInputException(
                     path,
-                    $"The file is larger than {LinesServer.LargestRequestBytes >> 20} MiB."
+                    $"The file is larger than {Configuration.LargestRequestBytes >> 20} MiB."
                 );
         return new InputFile
         {

@@ -35,9 +35,16 @@ internal static class RunWaiter
             Terminal.Say($"The run failed. {run.Error}");
             return ExitCode.Failure;
         }
-        if (run.Result?.Layout is not null)
+        if (run.Result?.Layout is not null || run.Result?.Study?.Points.Any(point => point.HasObjective) == true)
             return ExitCode.Done;
-        Terminal.Say(run.Result?.Explanation ?? "The run was cancelled before it found a layout.");
+        Terminal.Say(
+            run.Result switch
+            {
+                null => "The run was cancelled before it found a layout.",
+                { Explanation: "" } => "The run found no layout.",
+                var result => result.Explanation,
+            }
+        );
         return ExitCode.NoLayout;
     }
 
@@ -51,8 +58,11 @@ internal static class RunWaiter
                 using var watch = service.Runs.WatchRun(new WatchRunRequest { Id = id }, cancellationToken: token);
                 await foreach (var run in watch.ResponseStream.ReadAllAsync(token))
                 {
+                    // The last message leaves out a very large result.
                     if (run.HasEnded)
-                        return run;
+                        return run.Progress.Count > 0
+                            ? run
+                            : await service.Runs.GetRunAsync(new() { Id = id }, cancellationToken: token);
                     progress.Show(run);
                     outages = 0;
                 }

@@ -45,7 +45,18 @@ internal static class SearchOptions
         "A layout file to start the search from."
     );
 
-    public static Symbol[] All => [Method, Goal, TimeLimit, Threads, Seed, WorkLimit, MemoryLimit, StartFrom];
+    private static readonly Option<bool> EvenLoads = Flag(
+        "--even-loads",
+        "Among the best layouts, look for the one with the most even loads."
+    );
+    private static readonly Option<string?> Baseline = Of<string?>(
+        "--baseline",
+        "FILE",
+        "The layout file that --objective moves counts from. Default: the adopted layout."
+    );
+
+    public static Symbol[] All =>
+        [Method, Goal, TimeLimit, Threads, Seed, WorkLimit, MemoryLimit, StartFrom, EvenLoads, Baseline];
 
     public static SolveOptions Read(Invocation invocation)
     {
@@ -56,6 +67,7 @@ internal static class SearchOptions
             Threads = invocation.Get(Threads),
             Seed = invocation.Get(Seed),
             MemoryLimit = invocation.Get(MemoryLimit),
+            EvenLoads = invocation.Get(EvenLoads),
         };
         if (invocation.Get(Goal) is { } goal)
             options.Objective = (Objective)
@@ -66,6 +78,8 @@ internal static class SearchOptions
             options.TimeLimit = seconds;
         if (invocation.Get(StartFrom) is { } path)
             options.StartingLayout = MessageFile.Read<Layout>(LocalFiles.Read(path));
+        if (invocation.Get(Baseline) is { } baseline)
+            options.BaselineLayout = MessageFile.Read<Layout>(LocalFiles.Read(baseline));
         return options;
     }
 }

@@ -4,7 +4,6 @@ using EventSourcedLines.Cli.Hosting;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger;
-using EventSourcedLines.Server;
 using EventSourcedLines.Worker;
 using Microsoft.Extensions.Logging;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
@@ -17,7 +16,7 @@ internal static class ServeCommands
     private static readonly Option<string?> Host = Of<string?>(
         "--host",
         "ADDRESS",
-        "The IP address to listen on. Default: 127.0.0.1."
+        "The IP address to listen on. Default: 127.0.0.1. Any other than loopback needs a key or OIDC."
     );
     private static readonly Option<int?> Port = Of<int?>(
         "--port",
@@ -61,18 +60,16 @@ internal static class ServeCommands
     private static async Task<ExitCode> ServeAsync(Invocation invocation)
     {
         var settings = WorkerSettingsOf(invocation, fewestSlots: 0);
-        var network = new NetworkSettings(
+        var home = Home.FromEnvironment();
+        var network = Configuration.Network(
+            home,
             AddressOf(invocation.Get(Host)),
             Within(invocation, Port, 0, IPEndPoint.MaxPort) ?? 5080,
             Within(invocation, GrpcPort, 0, IPEndPoint.MaxPort) ?? 5081
         );
         using var logs = Logs.Create(LogLevel.Information);
-        await using var service = await HostedService.StartAsync(
-            Home.FromEnvironment(),
-            network,
-            logs,
-            invocation.Stop
-        );
+        await using var service = await HostedService.StartAsync(home, network, logs, invocation.Stop);
+        using var telemetry = Telemetry.Start("lines-server", service.Store.Ledger);
         service.Announce();
         Terminal.Print([$"HTTP: {service.Server.HttpAddress}", $"gRPC: {service.Server.GrpcAddress}"]);
         return await WorkUntilStoppedAsync(service.Store.Ledger, settings, logs, invocation.Stop);
@@ -83,6 +80,7 @@ internal static class ServeCommands
         var settings = WorkerSettingsOf(invocation, fewestSlots: 1);
         using var logs = Logs.Create(LogLevel.Information);
         await using var store = await OpenStore.OpenAsync(Home.FromEnvironment(), invocation.Stop);
+        using var telemetry = Telemetry.Start("lines-worker", store.Ledger);
         Terminal.Print([$"Worker {settings.Name} is ready."]);
         return await WorkUntilStoppedAsync(store.Ledger, settings, logs, invocation.Stop);
     }

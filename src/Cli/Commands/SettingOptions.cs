@@ -28,6 +28,14 @@ internal static class SettingOptions
     [
         (CycleTime, "cycle_time"),
         (Stations, "max_stations"),
+        (
+            Of<string?>("--robots", "reusable|once", "Whether a robot type may serve any number of stations, or one."),
+            "robot_line.robot_supply"
+        ),
+        (
+            Of<string?>("--robots-per-station", "K", "Robots that work at once in each station. Default: 1."),
+            "robot_line.robots_per_station"
+        ),
     ];
 
     public static Symbol[] All => [.. Shorthands.Select(shorthand => shorthand.Option), Set];

@@ -30,7 +30,10 @@ internal sealed class HostedService : IAsyncDisposable
             var socket = Path.Combine(home.SocketFolder(), $"grpc-{Guid.NewGuid().ToString("N")[..12]}");
             var server = await LinesServer.StartAsync(
                 store.Ledger,
-                new ServerSettings(socket, home.SigningKey, network),
+                new ServerSettings(socket, home.SigningKey, network)
+                {
+                    LargestRequestBytes = Configuration.LargestRequestBytes,
+                },
                 logs,
                 token
             );

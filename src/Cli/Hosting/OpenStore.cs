@@ -13,11 +13,15 @@ internal sealed class OpenStore(LinesLedger ledger, PrivateCluster? cluster) : I
 
     public static async Task<OpenStore> OpenAsync(Home home, CancellationToken token)
     {
+        var limits = Configuration.Limits();
         if (Home.Variable(DatabaseVariable) is { } outside)
         {
             try
             {
-                return new OpenStore(await LinesLedger.OpenAsync(ConnectionStrings.From(outside), token: token), null);
+                return new OpenStore(
+                    await LinesLedger.OpenAsync(ConnectionStrings.From(outside), limits: limits, token: token),
+                    null
+                );
             }
             catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
             {
@@ -28,7 +32,10 @@ internal sealed class OpenStore(LinesLedger ledger, PrivateCluster? cluster) : I
         var cluster = await PrivateCluster.JoinAsync(home, token);
         try
         {
-            return new OpenStore(await LinesLedger.OpenAsync(cluster.ConnectionString, token: token), cluster);
+            return new OpenStore(
+                await LinesLedger.OpenAsync(cluster.ConnectionString, limits: limits, token: token),
+                cluster
+            );
         }
         catch
         {

@@ -1,3 +1,4 @@
+using System.Net.Http.Headers;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Worker;
 using Grpc.Core;
@@ -25,6 +26,8 @@ internal sealed class Service : IAsyncDisposable
 
     public AuditService.AuditServiceClient Audit => new(_channel);
 
+    public KeyService.KeyServiceClient Keys => new(_channel);
+
     /// <summary>True when the service ends with this command, and solves only the runs that it waits for.</summary>
     public bool IsTemporary => _hosted is not null;
 
@@ -32,7 +35,11 @@ internal sealed class Service : IAsyncDisposable
     {
         if (address is not null)
             return new Service(
-                Channel(AddressOf(address), new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10) })
+                Channel(
+                    AddressOf(address),
+                    new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10) },
+                    Home.Variable("LINES_TOKEN")?.Trim()
+                )
             );
 
         var home = Home.FromEnvironment();
@@ -82,12 +89,16 @@ internal sealed class Service : IAsyncDisposable
         );
 
     // Every command carries a request id, so any call can be tried again.
-    private static GrpcChannel Channel(Uri address, SocketsHttpHandler handler) =>
+    private static GrpcChannel Channel(Uri address, SocketsHttpHandler handler, string? credential = null) =>
         GrpcChannel.ForAddress(
             address,
             new GrpcChannelOptions
             {
-                HttpHandler = handler,
+                HttpClient = new HttpClient(handler)
+                {
+                    Timeout = Timeout.InfiniteTimeSpan,
+                    DefaultRequestHeaders = { Authorization = Bearer(credential) },
+                },
                 DisposeHttpClient = true,
                 MaxReceiveMessageSize = null,
                 ServiceConfig = new ServiceConfig
@@ -110,4 +121,9 @@ internal sealed class Service : IAsyncDisposable
                 },
             }
         );
+
+    private static AuthenticationHeaderValue? Bearer(string? credential) =>
+        credential is null ? null
+        : credential.All(letter => letter is > ' ' and <= '~') ? new("Bearer", credential)
+        : throw new SetupException("LINES_TOKEN must be an API key or a token, with no spaces in it.");
 }

@@ -1,7 +1,9 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Ledger.Designs;
+using EventSourcedLines.Ledger.Runs;
 using EventSourcedLines.Ledger.Store;
 
 namespace EventSourcedLines.Ledger.Audit;
@@ -10,6 +12,9 @@ namespace EventSourcedLines.Ledger.Audit;
 /// <param name="Check">Gives the fault, or null when the state bears the claim out.</param>
 internal sealed record Claim(string Place, string Stream, int Revision, Func<StreamState, string?> Check)
 {
+    /// <summary>Stands for the revision at which a stream ends.</summary>
+    public const int Last = int.MaxValue;
+
     public string? FaultIn(StreamState state)
     {
         try
@@ -58,13 +63,13 @@ internal sealed class Claims(AuditReport report)
             RunRequested requested =>
             [
                 Binds<DesignRevision>(place, (_request = requested).Design, solved =>
-                    InputsFault(requested.InputsHash, solved)
+                    InputsFault(requested.InputsHash, solved, requested.Settings)
                 ),
             ],
-            RunImproved improved => ResultClaims(place, improved.Result),
-            RunFinished finished => ResultClaims(place, finished.Result),
-            RunFailed failed => ResultClaims(place, failed.Result),
-            RunCancelled cancelled => ResultClaims(place, cancelled.Result),
+            RunImproved improved => ResultClaims(place, stored.Stream, improved.Result),
+            RunFinished finished => ResultClaims(place, stored.Stream, finished.Result),
+            RunFailed failed => ResultClaims(place, stored.Stream, failed.Result),
+            RunCancelled cancelled => ResultClaims(place, stored.Stream, cancelled.Result),
             _ => [],
         };
     }
@@ -82,8 +87,12 @@ internal sealed class Claims(AuditReport report)
             ? null
             : "The fork's content is not that of its origin.";
 
-    private static string? InputsFault(string inputsHash, DesignRevision revision) =>
-        inputsHash == InputsHash.Of(revision.Design)
+    private static string? InputsFault(
+        string inputsHash,
+        DesignRevision revision,
+        params IEnumerable<Setting> settings
+    ) =>
+        inputsHash == InputsHash.Of(StudyPlans.DesignFor(revision.Design, settings))
             ? null
             : $"The inputs are not those of revision {revision.Revision}.";
 
@@ -120,17 +129,31 @@ internal sealed class Claims(AuditReport report)
             });
     }
 
-    private Claim[] ResultClaims(string place, SolveResult? result)
+    private Claim[] ResultClaims(string place, string run, SolveResult? result)
     {
+        if (result?.Study is { } study)
+            return [.. study.Points.Where(point => point.HasObjective).Select(point => PointClaim(place, run, point))];
         if (result?.Layout is null)
             return [];
         var request = _request ?? throw new InvalidDataException("The run has no request.");
         return [new(place, request.Design.Stream, request.Design.Revision, state =>
             {
                 report.Evaluated(place);
-                return ResultFault(((DesignRevision)state.Body).Design, request.Options, result);
+                return ResultFault(
+                    StudyPlans.DesignFor(((DesignRevision)state.Body).Design, request.Settings),
+                    request.Options,
+                    result
+                );
             })];
     }
+
+    // A part's own events put its layout through the evaluator, so the point only has to repeat the part's figures.
+    private static Claim PointClaim(string place, string study, StudyPoint point) =>
+        new(place, RunStream.PartId(study, point.Part), Claim.Last, state =>
+            point.Figures.Equals(((Run)state.Body).Result?.Evaluation?.Figures)
+                ? null
+                : $"The study's point does not have the figures of its part {point.Part}."
+        );
 
     private static string? ResultFault(Design design, SolveOptions options, SolveResult result)
     {

@@ -18,6 +18,9 @@ internal sealed class RecordVerifier(AuditReport report)
             if (await FollowChainAsync(stream, head, eventsOf(stream, head), claims))
                 sound.Add(stream);
 
+        claims = claims.ConvertAll(claim =>
+            claim.Revision == Claim.Last ? claim with { Revision = heads.GetValueOrDefault(claim.Stream) } : claim
+        );
         var claimsOn = claims.ToLookup(claim => (claim.Stream, claim.Revision));
         foreach (var stream in heads.Keys.Where(sound.Contains))
             await ReplayAsync(eventsOf(stream, heads[stream]), claimsOn);

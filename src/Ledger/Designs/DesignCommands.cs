@@ -11,9 +11,10 @@ public sealed class DesignCommands
     private readonly EventStore _store;
     private readonly DesignQueries _designs;
     private readonly RunQueries _runs;
+    private readonly Limits _limits;
 
-    internal DesignCommands(EventStore store, DesignQueries designs, RunQueries runs) =>
-        (_store, _designs, _runs) = (store, designs, runs);
+    internal DesignCommands(EventStore store, DesignQueries designs, RunQueries runs, Limits limits) =>
+        (_store, _designs, _runs, _limits) = (store, designs, runs, limits);
 
     public Task<Receipt> CreateAsync(CreateDesignRequest request, DesignContent content, Caller caller)
     {
@@ -54,7 +55,11 @@ public sealed class DesignCommands
     {
         if (request.OriginCase == AdoptLayoutRequest.OriginOneofCase.None)
             throw new BadInputException("run", "Name a run, or give a layout.");
+        if (request is { HasRun: false, Point: not 0 })
+            throw new BadInputException("point", "A point belongs to a study. Name its run.");
         var run = request.HasRun ? await _runs.GetAsync(request.Run, caller.Token) : null;
+        if (run is not null && DesignDecisions.PointOf(run, request.Point) is { } point)
+            run = await _runs.GetAsync(RunStream.PartId(run.Id, point.Part), caller.Token);
         return await ChangeAsync(request.Name, request, caller, current =>
             run is null
                 ? DesignDecisions.AdoptByHand(current, request.Layout, request.Reason)
@@ -130,9 +135,23 @@ public sealed class DesignCommands
         _store.ExecuteAsync(
             DesignStream.Instance.StreamOf(name),
             Command.Of(request, caller.Actor),
-            decide,
+            (DesignRevision? current) => WithinLimits(current, decide(current)),
             caller.Token
         );
+
+    // A design that a lowered limit has left too large can still be changed, as long as it does not grow.
+    private IMessage? WithinLimits(DesignRevision? current, IMessage? decided)
+    {
+        if (decided is DesignCreated created)
+            _limits.EnsureTasks(created.Design.Tasks.Count);
+        else if (
+            decided is not null
+            && DesignStream.ChangesIn(decided) is { } changes
+            && changes.AddedTasks.Count - changes.RemovedTasks.Count is int growth and > 0
+        )
+            _limits.EnsureTasks(current!.Design.Tasks.Count + growth);
+        return decided;
+    }
 
     private static DesignRevision Existing(DesignRevision? current, string name) =>
         current ?? throw DesignStream.Instance.NotFound(name);

@@ -49,8 +49,7 @@ internal static class DesignDecisions
                 "RUN_OF_OTHER_DESIGN",
                 $"Run {run.Id} solved the design \"{run.DesignName}\", not \"{current.Name}\"."
             );
-        if (!run.HasEnded)
-            throw new PreconditionException("RUN_NOT_ENDED", $"Run {run.Id} has not ended. Wait for it, or cancel it.");
+        EnsureEnded(run);
         if (run.Result?.Layout is not { } layout)
             throw new PreconditionException("NO_LAYOUT", $"Run {run.Id} ended without a layout.");
 
@@ -60,15 +59,36 @@ internal static class DesignDecisions
             Revision = run.Revision,
             Hash = run.Hash,
         };
-        return Adopt(
-            current,
-            new Adoption
-            {
-                Layout = layout,
-                InputsHash = run.InputsHash,
-                Run = link,
-            }
-        );
+        var adoption = new Adoption
+        {
+            Layout = layout,
+            InputsHash = run.InputsHash,
+            Run = link,
+        };
+        return
+            run.Settings.Count > 0
+            && ContentDecisions.ChangeParameters(current.Design, new() { Settings = { run.Settings } }) is { } changed
+            ? new LayoutAdopted { Adoption = adoption, Changes = changed.Changes }
+            : Adopt(current, adoption);
+    }
+
+    /// <summary>The point of a study that is to be adopted, or null for a run that is no study.</summary>
+    public static StudyPoint? PointOf(Run run, int number)
+    {
+        if (run.Options.Study is null)
+            return number == 0
+                ? null
+                : throw new BadInputException("point", $"Run {run.Id} is no study, so it has no points.");
+        EnsureEnded(run);
+        var points = run.Result?.Study?.Points ?? [];
+        if (number < 1 || number > points.Count)
+            throw new BadInputException(
+                "point",
+                $"Run {run.Id} is a study of {Wording.Count(points.Count, "point")}. Name one of them (--point)."
+            );
+        return points[number - 1].HasObjective
+            ? points[number - 1]
+            : throw new PreconditionException("NO_LAYOUT", $"Point {number} of the study has no layout.");
     }
 
     public static LayoutAdopted? AdoptByHand(DesignRevision current, Layout layout, string reason)
@@ -160,6 +180,12 @@ internal static class DesignDecisions
         adoption.Layout.Equals(current.Adoption?.Layout) && adoption.InputsHash == current.Adoption.InputsHash
             ? null
             : new LayoutAdopted { Adoption = adoption };
+
+    private static void EnsureEnded(Run run)
+    {
+        if (!run.HasEnded)
+            throw new PreconditionException("RUN_NOT_ENDED", $"Run {run.Id} has not ended. Wait for it, or cancel it.");
+    }
 
     private static void EnsureFree(DesignRevision? existing)
     {

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Ledger.Store;
 using Google.Protobuf;
 
@@ -51,7 +52,12 @@ public sealed class DesignQueries
 
     /// <summary>The content that a run solves.</summary>
     public async Task<Design> InputsOfAsync(Run run, CancellationToken token) =>
-        (await ReadAsync(run.DesignName, new RevisionSelector { Revision = run.DesignRevision }, token)).Chosen.Design;
+        StudyPlans.DesignFor(
+            (await ReadAsync(run.DesignName, new RevisionSelector { Revision = run.DesignRevision }, token))
+                .Chosen
+                .Design,
+            run.Settings
+        );
 
     /// <summary>The current revision and the chosen one, as stored: neither is evaluated.</summary>
     internal async Task<(DesignRevision Current, DesignRevision Chosen)> ReadAsync(

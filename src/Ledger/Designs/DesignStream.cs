@@ -25,6 +25,7 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
             PrecedenceChanged changed => changed.Changes,
             ContentReplaced replaced => replaced.Changes,
             DesignReverted reverted => reverted.Changes,
+            LayoutAdopted adopted => adopted.Changes,
             _ => null,
         };
 
@@ -32,15 +33,14 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
 
     public override string DesignOf(IMessage body) => ((DesignRevision)body).Name;
 
-    public override Receipt ReceiptFor(string id, string design) => new() { Name = design };
-
     public override IEnumerable<string> FieldsChangedBy(IMessage data) =>
         data switch
         {
             // The empty path stands for the whole design.
             DesignCreated or DesignForked { Adoption: null } => [""],
             DesignForked => ["", LayoutField],
-            LayoutAdopted => [LayoutField],
+            LayoutAdopted { Changes: null } => [LayoutField],
+            LayoutAdopted adopted => [.. DesignChanges.Paths(adopted.Changes), LayoutField],
             DesignReverted { LayoutChanged: true } reverted => [.. DesignChanges.Paths(reverted.Changes), LayoutField],
             _ => ChangesIn(data) is { } changes ? DesignChanges.Paths(changes) : [],
         };
@@ -112,6 +112,8 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
                 revision.Adoption = reverted.LayoutChanged ? reverted.Adoption : revision.Adoption;
                 break;
             case LayoutAdopted adopted:
+                if (adopted.Changes is not null)
+                    DesignChanges.Apply(adopted.Changes, revision.Design);
                 revision.Adoption = adopted.Adoption;
                 break;
             case RevisionReleased released:

@@ -33,6 +33,7 @@ internal static class EventMessages
         };
         if (stored.Data.CalculateSize() <= LargestData)
             EventKinds.Field(stored.Kind).Accessor.SetValue(message, stored.Data);
+        message.KeyCreated?.SecretHash = "";
         return message;
     }
 

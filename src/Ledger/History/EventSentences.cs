@@ -21,17 +21,19 @@ internal static class EventSentences
                 $"forked from revision {forked.Origin.Revision} of \"{StreamKind.IdOf(forked.Origin.Stream)}\"",
             ContentReplaced replaced => $"replaced the content{From(replaced.File)}: {Clauses(replaced.Changes)}",
             DesignReverted reverted => $"reverted to revision {reverted.Revision}: {Clauses(reverted)}",
-            LayoutAdopted { Adoption: var adoption } =>
+            LayoutAdopted { Adoption: var adoption, Changes: var changes } =>
                 $"adopted a layout of {Wording.Count(adoption.Layout.Stations.Count, "station")} "
-                    + (adoption.Run is null ? "made by hand" : $"from run {StreamKind.IdOf(adoption.Run.Stream)}"),
+                    + (adoption.Run is null ? "made by hand" : $"from run {StreamKind.IdOf(adoption.Run.Stream)}")
+                    + (changes is null ? "" : $", and with it {Clauses(changes)}"),
             RevisionReleased { Release: var release } => $"released revision {release.Revision} as \"{release.Name}\"",
             DesignRetired => "retired the design",
             DesignRestored => "restored the design",
             ReferenceAttached attached => $"attached the reference {Text(attached.Reference)}",
             ReferenceDetached detached => $"detached the reference {Text(detached.Reference)}",
-            RunRequested requested => $"requested {run} on revision {requested.Design.Revision}, with the objective "
-                + $"{Wording.Name(requested.Options.Objective)}, method {requested.Options.Method}, "
-                + $"seed {requested.Options.Seed} and a limit of {Wording.Seconds(requested.Options.TimeLimit)}",
+            RunRequested requested =>
+                $"requested {run}{Subject(requested)} on revision {requested.Design.Revision}, with the objective "
+                    + $"{Wording.Name(requested.Options.Objective)}, method {requested.Options.Method}, "
+                    + $"seed {requested.Options.Seed} and a limit of {Wording.Seconds(requested.Options.TimeLimit)}",
             RunStarted { Attempt: var attempt } =>
                 $"started {run}, attempt {attempt.Number}, with the solver {attempt.Solver} {attempt.SolverVersion}",
             RunImproved improved => $"improved {run}: {Text(improved.Result)}",
@@ -41,10 +43,20 @@ internal static class EventSentences
             RunFinished finished => $"finished {run}: {Text(finished.Result)}",
             RunFailed failed => $"{run} failed. {failed.Error.TrimEnd('.')}",
             RunCancelled cancelled => $"cancelled {run}: {Text(cancelled.Result)}",
+            StudyAdvanced advanced => $"queued {Wording.Count(advanced.Parts.Count, "part")} of {run}",
+            KeyCreated created =>
+                $"created the key \"{StreamKind.IdOf(stored.Stream)}\" with the role {Wording.Name(created.Role)}",
+            KeyRevoked => $"revoked the key \"{StreamKind.IdOf(stored.Stream)}\"",
             var edit => Clauses(DesignStream.ChangesIn(edit)!),
         };
         return ChangeSentences.Sentence(clause);
     }
+
+    private static string Subject(RunRequested requested) =>
+        requested.Options.Study is not null ? ", a study,"
+        : requested.Settings.Count > 0
+            ? $" at {Wording.List(requested.Settings.Select(setting => $"{setting.Path}={setting.Value}"))}"
+        : "";
 
     private static string From(FileOrigin? file) => file is { Name.Length: > 0 } ? $" from {file.Name}" : "";
 
@@ -67,6 +79,8 @@ internal static class EventSentences
 
     private static string Text(SolveResult? result)
     {
+        if (result?.Study is { } study)
+            return $"a study of {Wording.Count(study.Points.Count, "point")}{(study.Proved ? ", all proved" : "")}";
         if (result is { Quality: Quality.Infeasible })
             return $"proved that no layout exists. {result.Explanation.TrimEnd('.')}";
         if (result is not { HasObjective: true })

@@ -29,7 +29,7 @@ public sealed class HistoryQueries
             $"""
             {EventReader.SelectWithDesign}
             where h.design = $1 and {TouchesField} and ($4 = '' or h.actor = $4)
-              and (h.kind = any($5) or (cardinality($5) = 0 and h.kind <> $6))
+              and (h.kind = any($5) or (cardinality($5) = 0 and h.kind <> $6 and h.stream not like 'runs/%-%'))
               and h.time >= $7 and h.time < $8 and h.position {(request.NewestFirst ? "<" : ">")} $9
             order by h.position {(request.NewestFirst ? "desc" : "")} limit $10
             """,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Store;
@@ -9,13 +10,17 @@ public sealed class RunCommands
 {
     private readonly EventStore _store;
     private readonly DesignQueries _designs;
+    private readonly RunQueries _runs;
+    private readonly Limits _limits;
 
-    internal RunCommands(EventStore store, DesignQueries designs) => (_store, _designs) = (store, designs);
+    internal RunCommands(EventStore store, DesignQueries designs, RunQueries runs, Limits limits) =>
+        (_store, _designs, _runs, _limits) = (store, designs, runs, limits);
 
     public async Task<Receipt> StartAsync(StartRunRequest request, Caller caller)
     {
         var command = Command.Of(request, caller.Actor);
         var (current, chosen) = await _designs.ReadAsync(request.Name, request.At, caller.Token);
+        var queued = await _runs.CountOpenAsync(caller.Token);
         return await _store.ExecuteAsync<Run>(
             RunStream.Instance.StreamOf(RandomNumberGenerator.GetHexString(16, lowercase: true)),
             command with
@@ -27,17 +32,34 @@ public sealed class RunCommands
                 if (existing is not null)
                     throw new AlreadyExistsException("RUN_EXISTS", $"The id {existing.Id} is taken. Try again.");
                 command.EnsureExpects(DesignStream.Instance.StreamOf(current.Name), current.Revision);
-                return RunDecisions.Request(current, chosen, request.Options);
+                var requested = RunDecisions.Request(current, chosen, request.Options, _limits);
+                _limits.EnsureRoomInQueue(queued);
+                requested.TraceParent = Activity.Current is { Recorded: true, Id: { } trace } ? trace : "";
+                return requested;
             },
             caller.Token
         );
     }
 
-    public Task<Receipt> CancelAsync(CancelRunRequest request, Caller caller) =>
-        _store.ExecuteAsync<Run>(
+    /// <summary>Cancels a run, and with a study the parts that have not ended.</summary>
+    public async Task<Receipt> CancelAsync(CancelRunRequest request, Caller caller)
+    {
+        var receipt = await _store.ExecuteAsync<Run>(
             RunStream.Instance.StreamOf(request.Id),
             Command.Of(request, caller.Actor),
             run => RunDecisions.Cancel(run ?? throw RunStream.Instance.NotFound(request.Id)),
             caller.Token
+        );
+        foreach (var part in await _runs.OpenPartsAsync(request.Id, caller.Token))
+            await CancelPartAsync(part, new Command(caller.Actor, request.Reason), caller.Token);
+        return receipt;
+    }
+
+    internal Task CancelPartAsync(string id, Command command, CancellationToken token) =>
+        _store.ExecuteAsync<Run>(
+            RunStream.Instance.StreamOf(id),
+            command,
+            part => part!.HasEnded ? null : RunDecisions.Cancel(part),
+            token
         );
 }

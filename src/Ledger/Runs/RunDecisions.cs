@@ -10,14 +10,30 @@ internal static class RunDecisions
 {
     public const int MostFailedAttempts = 5;
 
-    public static RunRequested Request(DesignRevision current, DesignRevision chosen, SolveOptions? options)
+    public static RunRequested Request(
+        DesignRevision current,
+        DesignRevision chosen,
+        SolveOptions? asked,
+        Limits limits
+    )
     {
         DesignDecisions.EnsureInUse(current);
+        var options = asked?.Clone() ?? new SolveOptions();
+        if (options.Objective == Objective.Moves)
+            options.BaselineLayout ??= chosen.Adoption?.Layout
+                ?? throw new PreconditionException(
+                    "NO_LAYOUT",
+                    $"Rebalancing starts from the adopted layout, and revision {chosen.Revision} has none."
+                );
+        if (options.HasTimeLimit)
+            limits.EnsureTimeLimit(options.TimeLimit);
+        var completed = LineSolver.Complete(chosen.Design, options);
+        completed.TimeLimit = Math.Min(completed.TimeLimit, limits.LongestTimeLimit);
         return new RunRequested
         {
             Design = DesignDecisions.LinkTo(chosen),
             InputsHash = InputsHash.Of(chosen.Design),
-            Options = LineSolver.Complete(chosen.Design, options),
+            Options = completed,
         };
     }
 

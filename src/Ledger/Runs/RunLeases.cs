@@ -18,14 +18,22 @@ public sealed class RunLeases : IAsyncDisposable
     private RunLeases(NpgsqlDataSource source, NpgsqlConnection connection) =>
         (_connection, _database) = (connection, new Database(source, connection));
 
-    /// <summary>Leases the oldest run that has not ended and that nobody holds, and gives its id.</summary>
-    /// <param name="only">Considers no other run than this one.</param>
+    /// <summary>
+    /// Leases the oldest run that has not ended and that nobody holds, and gives its id. Parts of studies give way to
+    /// other runs, and a study itself has work only while none of its parts has.
+    /// </summary>
+    /// <param name="only">Considers no other run than this one and its parts.</param>
     public async Task<string?> TryLeaseAsync(string? only, CancellationToken token)
     {
         var open = new Sql(
-            $"select stream from lines.runs where run_state <= {(int)RunState.Running} and ($1 = '' or stream = $1) "
-                + $"order by create_time limit {MostCandidates}",
-            only is null ? "" : RunStream.Instance.StreamOf(only)
+            $"""
+            select stream from lines.runs
+            where {RunQueries.IsOpen} and ($1 = '' or substr(stream, 6) = $1 or study = $1) and not exists (
+                select from lines.runs part
+                where part.study <> '' and part.study = substr(runs.stream, 6) and {RunQueries.IsOpen})
+            order by study <> '', create_time limit {MostCandidates}
+            """,
+            only ?? ""
         );
         foreach (var stream in await _database.ListAsync(open, row => row.GetString(0), token))
         {
@@ -37,9 +45,8 @@ public sealed class RunLeases : IAsyncDisposable
     }
 
     /// <summary>Keeps the lease alive and reads the run's summary. It throws when the lease is lost.</summary>
-    public async Task<Run> RenewAsync(string id, CancellationToken token) =>
-        await _database.FirstAsync(RunQueries.SummaryOf(id), RunQueries.ReadSummary, token)
-        ?? throw RunStream.Instance.NotFound(id);
+    public Task<Run> RenewAsync(string id, CancellationToken token) =>
+        new RunQueries(_database).SummaryAsync(id, token);
 
     public Task ReleaseAsync(CancellationToken token) =>
         _database.ExecuteAsync(new Sql("select pg_advisory_unlock_all()"), token);

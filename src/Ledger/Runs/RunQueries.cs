@@ -8,6 +8,10 @@ namespace EventSourcedLines.Ledger.Runs;
 /// <summary>Reads and follows runs.</summary>
 public sealed class RunQueries
 {
+    private const int LargestWatched = 3 << 20;
+    internal static readonly string IsOpen = $"run_state <= {(int)RunState.Running}";
+    private static readonly string EndedParts =
+        $"(select count(*) from lines.runs part where part.study <> '' and part.study = substr(runs.stream, 6) and not {IsOpen})";
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(15);
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(150);
 
@@ -15,28 +19,44 @@ public sealed class RunQueries
 
     internal RunQueries(Database database) => _database = database;
 
-    public async Task<Run> GetAsync(string id, CancellationToken token) =>
-        (Run?)(await new EventReader(_database).CurrentAsync(RunStream.Instance.StreamOf(id), token))?.Body
-        ?? throw RunStream.Instance.NotFound(id);
+    public Task<Run> GetAsync(string id, CancellationToken token) => ReadAsync("state", id, token);
+
+    /// <summary>The run without its layouts, parts and progress.</summary>
+    public Task<Run> SummaryAsync(string id, CancellationToken token) => ReadAsync("summary", id, token);
+
+    /// <summary>How many runs wait or are being solved, a study counting as one.</summary>
+    public Task<long> CountOpenAsync(CancellationToken token) =>
+        _database.FirstAsync(
+            new Sql($"select count(*) from lines.runs where {IsOpen} and study = ''"),
+            row => row.GetInt64(0),
+            token
+        );
+
+    /// <summary>How many solves wait for a worker, parts of studies included.</summary>
+    public Task<long> CountWaitingAsync(CancellationToken token) =>
+        _database.FirstAsync(
+            new Sql($"select count(*) from lines.runs where run_state = {(int)RunState.Queued}"),
+            row => row.GetInt64(0),
+            token
+        );
 
     public async Task<ListRunsResponse> ListAsync(ListRunsRequest request, CancellationToken token)
     {
         var paging = new Paging(request);
         var sql = new Sql(
-            """
-            select summary from lines.runs
-            where ($1 = '' or design = $1) and ($2 = 0 or run_state = $2)
+            $"""
+            select summary, {EndedParts} from lines.runs
+            where study = $5 and ($1 = '' or design = $1) and ($2 = 0 or run_state = $2)
               and ($3 = '' or (create_time, stream) < (select create_time, stream from lines.runs where stream = $3))
             order by create_time desc, stream desc limit $4
             """,
             request.Name,
             (int)request.State,
             paging.After ?? "",
-            paging.Size + 1
+            paging.Size + 1,
+            request.Study
         );
-        var rows = _database
-            .RowsAsync(sql, ReadSummary, token)
-            .Select(run => (RunStream.Instance.StreamOf(run.Id), run));
+        var rows = _database.RowsAsync(sql, Read, token).Select(run => (RunStream.Instance.StreamOf(run.Id), run));
         var response = new ListRunsResponse();
         response.NextPageToken = await paging.FillAsync(response.Runs, rows);
         if (response.Runs.Count == 0 && request.Name.Length > 0)
@@ -47,19 +67,19 @@ public sealed class RunQueries
     /// <summary>The run's summary now and after each change, and at last the whole of the ended run.</summary>
     public async IAsyncEnumerable<Run> WatchAsync(string id, [EnumeratorCancellation] CancellationToken token)
     {
-        var (sent, pause) = (0, ShortestPause);
+        var (sent, pause) = ((0, 0), ShortestPause);
         while (true)
         {
-            var run = await _database.FirstAsync(SummaryOf(id), ReadSummary, token)
-                ?? throw RunStream.Instance.NotFound(id);
+            var run = await SummaryAsync(id, token);
             if (run.HasEnded)
             {
-                yield return await GetAsync(id, token);
+                var whole = await GetAsync(id, token);
+                yield return whole.CalculateSize() <= LargestWatched ? whole : run;
                 yield break;
             }
-            if (run.Revision > sent)
+            if ((run.Revision, run.EndedPartCount) != sent)
                 yield return run;
-            sent = run.Revision;
+            sent = (run.Revision, run.EndedPartCount);
 
             // Short runs are answered at once, and long ones cost little.
             await Task.Delay(pause, token);
@@ -67,8 +87,41 @@ public sealed class RunQueries
         }
     }
 
-    internal static Sql SummaryOf(string id) =>
-        new("select summary from lines.runs where stream = $1", RunStream.Instance.StreamOf(id));
+    /// <summary>Ids of a study's parts that have not ended. Queued ones come first, so that cancelling frees no worker for them.</summary>
+    internal Task<List<string>> OpenPartsAsync(string study, CancellationToken token) =>
+        _database.ListAsync(
+            new Sql(
+                $"select stream from lines.runs where study <> '' and study = $1 and {IsOpen} order by run_state",
+                study
+            ),
+            row => StreamKind.IdOf(row.GetString(0)),
+            token
+        );
 
-    internal static Run ReadSummary(NpgsqlDataReader row) => Run.Parser.ParseFrom(row.GetFieldValue<byte[]>(0));
+    /// <summary>Every part of a study that has been queued, whole, by its id.</summary>
+    internal async Task<Dictionary<string, Run>> PartsAsync(string study, CancellationToken token) =>
+        (
+            await _database.ListAsync(
+                new Sql("select state, 0 from lines.runs where study <> '' and study = $1", study),
+                Read,
+                token
+            )
+        ).ToDictionary(part => part.Id);
+
+    private async Task<Run> ReadAsync(string column, string id, CancellationToken token) =>
+        await _database.FirstAsync(
+            new Sql(
+                $"select {column}, {EndedParts} from lines.runs where stream = $1",
+                RunStream.Instance.StreamOf(id)
+            ),
+            Read,
+            token
+        ) ?? throw RunStream.Instance.NotFound(id);
+
+    private static Run Read(NpgsqlDataReader row)
+    {
+        var run = Run.Parser.ParseFrom(row.GetFieldValue<byte[]>(0));
+        run.EndedPartCount = (int)row.GetInt64(1);
+        return run;
+    }
 }

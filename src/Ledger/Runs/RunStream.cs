@@ -9,14 +9,17 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
 {
     public static readonly RunStream Instance = new();
 
+    public static string PartId(string study, int number) => $"{study}-{number}";
+
     /// <summary>The run without its large parts, for lists and for progress.</summary>
     public static Run Summary(Run run)
     {
         var summary = run.Clone();
         summary.Progress.Clear();
-        summary.Options.StartingLayout = null;
+        summary.Parts.Clear();
+        (summary.Options.StartingLayout, summary.Options.BaselineLayout) = (null, null);
         if (summary.Result is { } result)
-            (result.Layout, result.Evaluation) = (null, null);
+            (result.Layout, result.Evaluation, result.Study) = (null, null, null);
         return summary;
     }
 
@@ -35,6 +38,7 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
             ("design", run.DesignName),
             ("run_state", (int)run.State),
             ("create_time", run.CreateTime.ToDateTime()),
+            ("study", run.Study),
         ];
     }
 
@@ -60,6 +64,9 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
                 DesignRevision = requested.Design.Revision,
                 InputsHash = requested.InputsHash,
                 Options = requested.Options,
+                Study = requested.Study,
+                Settings = { requested.Settings },
+                TraceParent = requested.TraceParent,
                 State = RunState.Queued,
                 CreateTime = Timestamp.FromDateTime(first.Time),
             }
@@ -76,6 +83,10 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
                 var result = improved.Result.Clone();
                 result.Layout ??= run.Result?.Layout;
                 Record(run, result);
+                break;
+            case StudyAdvanced advanced:
+                run.Parts.Add(advanced.Parts);
+                run.PartCount = run.Parts.Count;
                 break;
             case RunInterrupted interrupted:
                 (run.State, run.Error) = (RunState.Queued, interrupted.Error);

@@ -9,6 +9,7 @@ internal static class ProjectionTables
         ("designs", "stream"),
         ("snapshots", "stream || '@' || revision"),
         ("runs", "stream"),
+        ("keys", "stream"),
         ("history", "stream || '@' || revision"),
     ];
 
@@ -45,11 +46,21 @@ internal static class ProjectionTables
           summary bytea not null,
           design text not null,
           run_state integer not null,
-          create_time timestamptz not null
+          create_time timestamptz not null,
+            study text not null
         );
+        create index if not exists runs_by_study on lines.runs (study, run_state) where study <> '';
         create index if not exists runs_by_design on lines.runs (design, create_time, stream);
         create index if not exists runs_by_time on lines.runs (create_time, stream);
         create index if not exists runs_open on lines.runs (create_time) where run_state <= 2;
+
+        create table if not exists lines.keys (
+            stream text collate "C" primary key,
+            revision integer not null,
+            hash text not null,
+            time timestamptz not null,
+            state bytea not null
+        );
 
         create table if not exists lines.history (
           position bigint primary key,

@@ -1,4 +1,5 @@
 using EventSourcedLines.Ledger.Designs;
+using EventSourcedLines.Ledger.Keys;
 using EventSourcedLines.Ledger.Runs;
 using Google.Protobuf;
 
@@ -32,6 +33,7 @@ internal abstract class StreamKind(string table, MessageParser parser)
         {
             "designs" => DesignStream.Instance,
             "runs" => RunStream.Instance,
+            "keys" => KeyStream.Instance,
             _ => throw new InvalidDataException($"The stream \"{stream}\" is of no known kind."),
         };
 
@@ -45,17 +47,17 @@ internal abstract class StreamKind(string table, MessageParser parser)
 
     public abstract NotFoundException NotFound(string id);
 
-    /// <summary>Name of the design that the stream concerns.</summary>
-    public abstract string DesignOf(IMessage body);
+    /// <summary>Name of the design that the stream concerns, if any.</summary>
+    public virtual string DesignOf(IMessage body) => "";
 
     /// <summary>What a command's caller gets back.</summary>
-    public abstract Receipt ReceiptFor(string id, string design);
+    public virtual Receipt ReceiptFor(string id, string design) => new() { Name = id };
 
     /// <summary>The paths of the design's fields that an event changes.</summary>
     public virtual IEnumerable<string> FieldsChangedBy(IMessage data) => [];
 
     /// <summary>The cells of the state's row, besides those that every kind has.</summary>
-    public abstract IEnumerable<(string Column, object? Value)> Cells(IMessage body);
+    public virtual IEnumerable<(string Column, object? Value)> Cells(IMessage body) => [];
 
     protected abstract IMessage Apply(IMessage? body, StoredEvent next);
 

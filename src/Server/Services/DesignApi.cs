@@ -2,6 +2,7 @@ using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats;
 using EventSourcedLines.Ledger;
 using EventSourcedLines.Ledger.Designs;
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace EventSourcedLines.Server.Services;
@@ -17,6 +18,16 @@ internal sealed class DesignApi(LinesLedger ledger) : DesignService.DesignServic
 
     public override Task<DesignRevision> GetDesign(GetDesignRequest request, ServerCallContext context) =>
         ledger.Designs.GetAsync(request.Name, request.At, context.CancellationToken);
+
+    public override async Task DownloadDesign(
+        DownloadDesignRequest request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    ) =>
+        await responseStream.SendBytesAsync(
+            context,
+            (await GetDesign(new() { Name = request.Name, At = request.At }, context)).ToByteArray()
+        );
 
     public override Task<ListDesignsResponse> ListDesigns(ListDesignsRequest request, ServerCallContext context) =>
         ledger.Designs.ListAsync(request, context.CancellationToken);
@@ -77,6 +88,16 @@ internal sealed class DesignApi(LinesLedger ledger) : DesignService.DesignServic
 
     public override Task<Comparison> Compare(CompareRequest request, ServerCallContext context) =>
         ledger.Comparisons.CompareAsync(request, context.CancellationToken);
+
+    public override async Task DownloadComparison(
+        DownloadComparisonRequest request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    ) =>
+        await responseStream.SendBytesAsync(
+            context,
+            (await Compare(new() { OldSide = request.OldSide, NewSide = request.NewSide }, context)).ToByteArray()
+        );
 
     private static DesignContent Content(Design? design, DesignSource? source, IEnumerable<Setting> settings) =>
         design is null && source is null

@@ -1,4 +1,5 @@
 using EventSourcedLines.Ledger;
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace EventSourcedLines.Server.Services;
@@ -10,6 +11,12 @@ internal sealed class RunApi(LinesLedger ledger) : RunService.RunServiceBase
 
     public override Task<Run> GetRun(GetRunRequest request, ServerCallContext context) =>
         ledger.Runs.GetAsync(request.Id, context.CancellationToken);
+
+    public override async Task DownloadRun(
+        DownloadRunRequest request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    ) => await responseStream.SendBytesAsync(context, (await GetRun(new() { Id = request.Id }, context)).ToByteArray());
 
     public override Task<ListRunsResponse> ListRuns(ListRunsRequest request, ServerCallContext context) =>
         ledger.Runs.ListAsync(request, context.CancellationToken);

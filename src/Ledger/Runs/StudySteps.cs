@@ -1,0 +1,134 @@
+using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Studies;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Ledger.Designs;
+using EventSourcedLines.Ledger.Store;
+using Google.Protobuf;
+
+namespace EventSourcedLines.Ledger.Runs;
+
+/// <summary>
+/// Takes a recorded study forward. Its parts are ordinary runs, so they spread over the workers, and no worker is held
+/// while they are solved. Each step rests on the store alone, and any worker can take up one that was cut short.
+/// </summary>
+public sealed class StudySteps
+{
+    private readonly EventStore _store;
+    private readonly DesignQueries _designs;
+    private readonly RunQueries _runs;
+
+    internal StudySteps(EventStore store, DesignQueries designs, RunQueries runs) =>
+        (_store, _designs, _runs) = (store, designs, runs);
+
+    /// <summary>Returns when the study has ended, or waits for parts that are in the queue.</summary>
+    public async Task AdvanceAsync(string id, Func<Run, Design, Attempt> describe, CancellationToken token)
+    {
+        var study = await _runs.GetAsync(id, token);
+        var (_, revision) = await _designs.ReadAsync(
+            study.DesignName,
+            new() { Revision = study.DesignRevision },
+            token
+        );
+        var attempt = describe(study, revision.Design);
+        attempt.Number = 1;
+        for (; !study.HasEnded; study = await _runs.GetAsync(id, token))
+        {
+            var parts = await _runs.PartsAsync(id, token);
+            if (parts.Count < study.Parts.Count && !study.CancelRequested)
+            {
+                await QueueAsync(study, revision, parts, token);
+                return;
+            }
+            if (parts.Values.Any(part => !part.HasEnded))
+                return;
+
+            var step =
+                study.State == RunState.Queued
+                    ? new RunStarted { Attempt = attempt }
+                    : NextStep(study, revision.Design, parts);
+            var seen = study.Revision;
+            await _store.ExecuteAsync<Run>(
+                RunStream.Instance.StreamOf(id),
+                new Command($"worker:{attempt.Worker}"),
+                now => now!.Revision == seen ? step : null,
+                token
+            );
+        }
+    }
+
+    internal static string ActorOf(string study) => $"study:{study}";
+
+    private async Task QueueAsync(
+        Run study,
+        DesignRevision revision,
+        Dictionary<string, Run> queued,
+        CancellationToken token
+    )
+    {
+        foreach (var (index, part) in study.Parts.Index())
+        {
+            var id = RunStream.PartId(study.Id, index + 1);
+            if (queued.ContainsKey(id))
+                continue;
+            var requested = new RunRequested
+            {
+                Design = DesignDecisions.LinkTo(revision),
+                InputsHash = InputsHash.Of(StudyPlans.DesignFor(revision.Design, part.Settings)),
+                Options = part.Options,
+                Study = study.Id,
+                Settings = { part.Settings },
+                TraceParent = study.TraceParent,
+            };
+            await _store.ExecuteAsync<Run>(
+                RunStream.Instance.StreamOf(id),
+                new Command(ActorOf(study.Id)),
+                existing => existing is null ? requested : null,
+                token
+            );
+        }
+    }
+
+    private static IMessage NextStep(Run study, Design design, Dictionary<string, Run> parts)
+    {
+        // Parts are queued in order, so those that a cancelled study never queued are the last ones.
+        var runs = Enumerable
+            .Range(1, parts.Count)
+            .Select(number => parts[RunStream.PartId(study.Id, number)])
+            .ToList();
+        var solved = runs.Select(
+                (run, index) =>
+                    new SolvedPart(
+                        index + 1,
+                        study.Parts[index],
+                        run.Result ?? new SolveResult { Quality = Quality.Unknown }
+                    )
+            )
+            .ToList();
+        try
+        {
+            var plan = StudyPlans.Of(design, study.Options);
+            if (!study.CancelRequested && StudyPlans.NextWave(plan, solved) is [_, ..] wave)
+                return new StudyAdvanced { Parts = { wave.Select(part => Completed(design, part)) } };
+
+            var result = StudyPlans.ResultOf(plan.Summarise(solved), solved.Sum(part => part.Result.SolveSeconds));
+            result.Study.Notes.Add(
+                runs.Where(run => run.State == RunState.Failed)
+                    .Take(5)
+                    .Select(run => $"Run {run.Id} failed. {run.Error}")
+            );
+            return study.CancelRequested ? new RunCancelled { Result = result } : new RunFinished { Result = result };
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // A plan is a pure function, so another try would fail in the same way.
+            return new RunFailed { Error = error.Message };
+        }
+    }
+
+    private static StudyPart Completed(Design design, StudyPart part)
+    {
+        var changed = StudyPlans.DesignFor(design, part.Settings);
+        DesignValidator.Ensure(changed);
+        return new StudyPart(part) { Options = LineSolver.Complete(changed, part.Options) };
+    }
+}
