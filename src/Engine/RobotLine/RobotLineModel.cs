@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.RobotLine.Plain;
+using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 
@@ -21,6 +22,7 @@ internal sealed class RobotLineModel : ILineModel
             LineTask.VariantsFieldNumber,
             LineTask.AllowedStationsFieldNumber,
             LineTask.PinnedStationFieldNumber,
+            LineTask.DistributionFieldNumber,
         ];
 
     public Objective UsualObjective(Design design) =>
@@ -28,7 +30,8 @@ internal sealed class RobotLineModel : ILineModel
             ? Objective.CycleTime
             : Objective.Stations;
 
-    public IEnumerable<Fault> Validate(Design design) => RobotLineValidator.Validate(design);
+    public IEnumerable<Fault> Validate(Design design) =>
+        RobotLineValidator.Validate(design).Concat(DistributionValidator.Validate(design));
 
     public IEnumerable<Fault> ValidateRun(Design design, SolveOptions options)
     {
@@ -53,7 +56,10 @@ internal sealed class RobotLineModel : ILineModel
             );
     }
 
-    public Evaluation Evaluate(Design design, Layout layout) => RobotLineEvaluator.Evaluate(design, layout);
+    public Evaluation Evaluate(Design design, Layout layout) =>
+        design.HasUncertainTimes()
+            ? RiskEvaluator.Evaluate(design, layout)
+            : RobotLineEvaluator.Evaluate(design, layout);
 
     public double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation) =>
         options.Objective switch
@@ -61,7 +67,7 @@ internal sealed class RobotLineModel : ILineModel
             Objective.Stations => layout.Stations.Count,
             Objective.Cost => evaluation.Figures.First(figure => figure.Name == "cost").Value,
             Objective.Moves => RobotLineEvaluator.MovedTasks(options.BaselineLayout, layout),
-            _ => evaluation.Stations.Max(station => station.Load),
+            _ => RiskEvaluator.ShortestCycle(evaluation) ?? evaluation.Stations.Max(station => station.Load),
         };
 
     /// <summary>A robot that the move adds is of the type that does the task fastest.</summary>
@@ -78,7 +84,7 @@ internal sealed class RobotLineModel : ILineModel
     {
         var features = search.Design.RobotFeatures();
         var hasPlainGoal = search.Options is { Objective: Objective.Stations or Objective.CycleTime, EvenLoads: false };
-        if (hasPlainGoal && features == RobotLineFeatures.None)
+        if (hasPlainGoal && features == RobotLineFeatures.None && !search.Design.HasUncertainTimes())
             PlainRobotLine.Solve(search);
         else
             throw new BadInputException("robot_line", "No search covers this design and goal.");

@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.RobotLine;
@@ -20,7 +21,7 @@ internal sealed class RobotTaskValidator(RobotLineParameters line)
 
     private IEnumerable<Fault> TimeFaults(LineTask task)
     {
-        if (!task.HasTime && task.Times.Count == 0)
+        if (!task.HasTime && task.Times.Count == 0 && !task.Distribution.HoldsOwnTimes())
             yield return new Fault("time", $"Task {task.Id} has no time.");
         if (task.HasTime && task.Times.Count > 0)
             yield return new Fault(

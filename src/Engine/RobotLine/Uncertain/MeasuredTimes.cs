@@ -137,6 +137,12 @@ public static class MeasuredTimes
     internal static void Overwrite(LineTask task, TimeSeries series)
     {
         task.Distribution = new TimeDistribution { Samples = new TimeSamples { Values = { series.Samples } } };
+        var mean = series.Samples.Average(seconds => Ticks.FromSeconds(seconds)) / Ticks.PerSecond;
+        foreach (var type in task.Times.Keys.ToList())
+            task.Times[type] = mean;
+        foreach (var (variant, own) in task.Variants.ToList())
+            if (own.Time > 0 || own.Times.Values.Any(seconds => seconds > 0))
+                task.Variants.Remove(variant);
     }
 
     private static void EnsureRobotLine(Design design)
