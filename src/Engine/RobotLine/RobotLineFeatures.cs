@@ -20,6 +20,8 @@ internal static class RobotLineSettings
     /// <summary>A design that names no line model is a robot line with no settings.</summary>
     public static RobotLineParameters RobotSettings(this Design design) => design.RobotLine ?? new();
 
+    public static int? StationLimit(this Design design) => design.HasMaxStations ? design.MaxStations : null;
+
     public static int MostRobots(this RobotLineParameters line) => line.HasRobotsPerStation ? line.RobotsPerStation : 1;
 
     /// <summary>The most robots of this type on the line, or null when there is no limit.</summary>

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.RobotLine.Plain;
+using EventSourcedLines.Engine.RobotLine.Rules;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
@@ -84,9 +85,11 @@ internal sealed class RobotLineModel : ILineModel
     {
         var features = search.Design.RobotFeatures();
         var hasPlainGoal = search.Options is { Objective: Objective.Stations or Objective.CycleTime, EvenLoads: false };
-        if (hasPlainGoal && features == RobotLineFeatures.None && !search.Design.HasUncertainTimes())
+        if (search.Design.HasUncertainTimes())
+            throw new BadInputException("robot_line", "No search covers this design and goal.");
+        else if (hasPlainGoal && features == RobotLineFeatures.None)
             PlainRobotLine.Solve(search);
         else
-            throw new BadInputException("robot_line", "No search covers this design and goal.");
+            RuleRobotLine.Solve(search);
     }
 }

@@ -36,6 +36,8 @@ internal sealed class RuleLine
             .ToLookup(member => member.Group, member => member.Set);
         ApartSetsOf = [.. Enumerable.Range(0, Groups.Count).Select(group => setsOf[group].ToArray())];
         AllowedStations = Array.ConvertAll(Groups.Tasks, AllowedFor);
+        Bundles = new Bundles(this);
+        Work = new GroupWork(this);
 
         _placeInOrder = new int[TaskCount];
         for (var place = 0; place < TaskCount; place++)
@@ -53,6 +55,10 @@ internal sealed class RuleLine
     public TaskGroups Groups { get; }
 
     public TaskTimes Times { get; }
+
+    public Bundles Bundles { get; }
+
+    public GroupWork Work { get; }
 
     /// <summary>A design with no types has one here, whose id is empty.</summary>
     public string[] TypeIds { get; }
@@ -83,6 +89,22 @@ internal sealed class RuleLine
     public bool Allows(int group, int station) =>
         AllowedStations[group] is not { } allowed || Array.BinarySearch(allowed, station) >= 0;
 
+    /// <summary>The group's first allowed station from this one on, or <see cref="int.MaxValue"/>.</summary>
+    public int NextAllowed(int group, int station)
+    {
+        if (AllowedStations[group] is not { } allowed || Array.BinarySearch(allowed, station) is not (< 0 and var at))
+            return station;
+        return ~at < allowed.Length ? allowed[~at] : int.MaxValue;
+    }
+
+    /// <summary>The group's last allowed station up to this one, or -1.</summary>
+    public int PreviousAllowed(int group, int station)
+    {
+        if (AllowedStations[group] is not { } allowed || Array.BinarySearch(allowed, station) is not (< 0 and var at))
+            return station;
+        return ~at > 0 ? allowed[~at - 1] : -1;
+    }
+
     public Layout LayoutOf(Plan plan)
     {
         var layout = new Layout();
@@ -91,19 +113,26 @@ internal sealed class RuleLine
         return layout;
     }
 
-    /// <summary>The plan of a valid layout, without its idle robots.</summary>
-    public Plan PlanOf(Layout layout) =>
-        new([
+    /// <summary>The plan of any layout, without idle robots and unknown or repeated tasks. An unknown type is the first.</summary>
+    public Plan PlanOf(Layout layout)
+    {
+        var seen = new HashSet<int>();
+        return new Plan([
             .. layout.Stations.Select(station =>
-                station
-                    .Robots.Where(robot => robot.Tasks.Count > 0)
-                    .Select(robot => new RobotWork(
-                        Array.IndexOf(TypeIds, robot.Type),
-                        [.. robot.Tasks.Select(assignment => Graph.IndexOf[assignment.Task])]
-                    ))
-                    .ToArray()
+                station.Robots.Select(WorkOf).Where(robot => robot.Tasks.Length > 0).ToArray()
             ),
         ]);
+
+        RobotWork WorkOf(Robot robot) =>
+            new(
+                Math.Max(0, Array.IndexOf(TypeIds, robot.Type)),
+                [
+                    .. robot
+                        .Tasks.Select(assignment => Graph.IndexOf.GetValueOrDefault(assignment.Task, -1))
+                        .Where(task => task >= 0 && seen.Add(task)),
+                ]
+            );
+    }
 
     private Robot RobotOf(RobotWork work)
     {

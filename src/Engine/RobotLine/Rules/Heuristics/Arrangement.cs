@@ -1,0 +1,181 @@
+namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
+
+/// <summary>
+/// Every bundle in a slot, which is one robot's place in one station, with running totals of the rules that this
+/// breaks and of what it costs. Changes can be taken back. Precedence and allowed stations are the caller's to keep.
+/// </summary>
+internal sealed class Arrangement
+{
+    private readonly RuleLine _line;
+    private readonly Bundles _bundles;
+    private readonly Baseline? _baseline;
+    private readonly List<int>?[] _members;
+    private readonly int[] _placeInSlot;
+
+    // A bundle with its old slot, or the complement of a slot with its old type.
+    private readonly List<(int Subject, int Before)> _journal = [];
+    private int _clashes;
+
+    /// <param name="types">The type of each slot.</param>
+    /// <param name="slots">The slot of each bundle.</param>
+    public Arrangement(RuleGoal goal, long capacity, int[] types, int[] slots)
+    {
+        (_line, _bundles, _baseline) = (goal.Line, goal.Line.Bundles, goal.Baseline);
+        TypeOf = types;
+        Totals = new SlotTotals(goal, capacity, types.Length);
+        _members = new List<int>?[types.Length];
+        _placeInSlot = new int[slots.Length];
+        SlotOf = new int[slots.Length];
+        StationOf = new int[_line.Groups.Count];
+        Array.Fill(SlotOf, -1);
+        Array.Fill(StationOf, -1);
+        for (var bundle = 0; bundle < slots.Length; bundle++)
+            Drop(bundle, slots[bundle]);
+    }
+
+    public int[] SlotOf { get; }
+
+    /// <summary>For each group, the station of its first bundle.</summary>
+    public int[] StationOf { get; }
+
+    public int[] TypeOf { get; }
+
+    public SlotTotals Totals { get; }
+
+    /// <summary>Broken rules other than overloads.</summary>
+    public int Clashes => _clashes + Totals.RobotsOverSupply;
+
+    public int Moves { get; private set; }
+
+    public int Handovers { get; private set; }
+
+    /// <summary>The slots that the changes since the last <see cref="Keep"/> have touched, some more than once.</summary>
+    public IEnumerable<int> ChangedSlots =>
+        _journal.SelectMany(change =>
+            change.Subject < 0 ? [~change.Subject] : new[] { change.Before, SlotOf[change.Subject] }
+        );
+
+    public List<int> Members(int slot) => _members[slot] ??= [];
+
+    public void Put(int bundle, int slot)
+    {
+        _journal.Add((bundle, SlotOf[bundle]));
+        Lift(bundle);
+        Drop(bundle, slot);
+    }
+
+    public void Retype(int slot, int type)
+    {
+        _journal.Add((~slot, TypeOf[slot]));
+        SetType(slot, type);
+    }
+
+    public void Keep() => _journal.Clear();
+
+    public void TakeBack()
+    {
+        for (var at = _journal.Count - 1; at >= 0; at--)
+        {
+            var (subject, before) = _journal[at];
+            if (subject < 0)
+                SetType(~subject, before);
+            else
+            {
+                Lift(subject);
+                Drop(subject, before);
+            }
+        }
+        _journal.Clear();
+    }
+
+    public static Plan PlanOf(RuleLine line, int[] types, int[] slots)
+    {
+        var members = Enumerable.Range(0, slots.Length).ToLookup(bundle => slots[bundle]);
+        return new Plan([
+            .. Enumerable
+                .Range(0, types.Length)
+                .Chunk(line.RobotsPerStation)
+                .Select(station =>
+                    station
+                        .Where(members.Contains)
+                        .Select(slot => new RobotWork(types[slot], line.Bundles.TasksOf(members[slot])))
+                        .ToArray()
+                ),
+        ]);
+    }
+
+    private void SetType(int slot, int type)
+    {
+        var members = Members(slot);
+        if (members.Count > 0)
+            Totals.Count(slot, TypeOf[slot], -1);
+        foreach (var bundle in members)
+            AddTimes(bundle, slot, -1);
+        TypeOf[slot] = type;
+        foreach (var bundle in members)
+            AddTimes(bundle, slot, 1);
+        if (members.Count > 0)
+            Totals.Count(slot, type, 1);
+        Totals.Weigh(slot);
+    }
+
+    private void Lift(int bundle)
+    {
+        var slot = SlotOf[bundle];
+        var members = Members(slot);
+        var last = members[^1];
+        members[_placeInSlot[last] = _placeInSlot[bundle]] = last;
+        members.RemoveAt(members.Count - 1);
+        if (members.Count == 0)
+            Totals.Count(slot, TypeOf[slot], -1);
+        Account(bundle, slot, -1);
+        SlotOf[bundle] = -1;
+    }
+
+    private void Drop(int bundle, int slot)
+    {
+        var members = Members(slot);
+        if (members.Count == 0)
+            Totals.Count(slot, TypeOf[slot], 1);
+        _placeInSlot[bundle] = members.Count;
+        members.Add(bundle);
+        SlotOf[bundle] = slot;
+        Account(bundle, slot, 1);
+    }
+
+    private void Account(int bundle, int slot, int sign)
+    {
+        AddTimes(bundle, slot, sign);
+        Totals.Weigh(slot);
+
+        var (station, robot) = Math.DivRem(slot, _line.RobotsPerStation);
+        foreach (var other in _bundles.Related[bundle])
+            if (SlotOf[other] != slot && (uint)(SlotOf[other] - (slot - robot)) < _line.RobotsPerStation)
+                _clashes += sign;
+        if (_baseline is not null)
+        {
+            Moves += sign * _baseline.Moves(_bundles.Tasks[bundle], station);
+            Handovers += sign * _baseline.Handovers(_bundles.Tasks[bundle], station, robot);
+        }
+
+        var group = _bundles.GroupOf[bundle];
+        if (bundle > 0 && _bundles.GroupOf[bundle - 1] == group)
+            return;
+        StationOf[group] = -1;
+        foreach (var set in _line.ApartSetsOf[group])
+        foreach (var other in _line.ApartSets[set])
+            if (StationOf[other] == station)
+                _clashes += sign;
+        if (sign > 0)
+            StationOf[group] = station;
+    }
+
+    private void AddTimes(int bundle, int slot, int sign)
+    {
+        var times = _bundles.Times(bundle, TypeOf[slot]);
+        if (times[0] == TaskTimes.Cannot)
+            _clashes += 2 * sign;
+        else
+            Totals.Add(slot, times, sign);
+    }
+}
