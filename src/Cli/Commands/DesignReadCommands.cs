@@ -1,9 +1,6 @@
 using System.CommandLine;
-using System.Text;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
-using EventSourcedLines.Formats;
-using Google.Protobuf;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
@@ -34,7 +31,7 @@ internal static class DesignReadCommands
     private static readonly Option<bool> Retired = Flag("--retired", "Also list retired designs.");
     private static readonly Option<bool> LayoutOnly = Flag(
         "--layout",
-        "Write the adopted layout instead of the design."
+        "Write the adopted layout instead of the design. As a table, it is a station worksheet."
     );
     private static readonly Argument<string> OldSide = Word(
         "old",
@@ -63,16 +60,16 @@ internal static class DesignReadCommands
             ),
             new(
                 "export",
-                "Write a revision as a design file.",
-                "design export door@3 --output door.yaml",
-                [Revision, CommonOptions.Output, LayoutOnly, .. Reading],
+                "Write a revision as a design file, a table, a graph or an alb file.",
+                "design export door@3 --output door.xlsx",
+                [Revision, .. OutputOptions.All, LayoutOnly, .. Reading],
                 ExportAsync
             ),
             new(
                 "diff",
                 "Compare two revisions or runs, of one design or two.",
                 "design diff door@SOP door",
-                [OldSide, NewSide, .. Reading],
+                [OldSide, NewSide, .. OutputOptions.All, .. Reading],
                 DiffAsync
             ),
         ];
@@ -110,18 +107,16 @@ internal static class DesignReadCommands
 
     private static async Task<ExitCode> ExportAsync(Invocation invocation)
     {
-        var revision = await GetAsync(invocation);
-        IMessage content = invocation.Get(LayoutOnly)
-            ? revision.Adoption?.Layout
-                ?? throw new BadInputException(LayoutOnly.Name, $"Revision {revision.Revision} has no layout.")
-            : revision.Design;
-        var path = invocation.Get(CommonOptions.Output);
-        var asJson = invocation.WantsJson || Path.GetExtension(path)?.ToLowerInvariant() == ".json";
-        await LocalFiles.WriteAsync(
-            path,
-            Encoding.UTF8.GetBytes(asJson ? MessageFile.ToJson(content) : MessageFile.ToYaml(content))
-        );
-        return ExitCode.Done;
+        var (name, at) = Selectors.Revision(invocation.Get(Revision));
+        var request = new ExportDesignRequest
+        {
+            Name = name,
+            At = at,
+            Format = OutputOptions.FormatOf(invocation),
+            Layout = invocation.Get(LayoutOnly),
+        };
+        var service = await invocation.ServiceAsync();
+        return await OutputOptions.SaveAsync(invocation, service.Designs.ExportDesign(request, invocation.Call));
     }
 
     private static async Task<ExitCode> DiffAsync(Invocation invocation)
@@ -136,6 +131,15 @@ internal static class DesignReadCommands
                 : throw new BadInputException("new", "Name what to compare the run with."),
         };
         var service = await invocation.ServiceAsync();
-        return invocation.Print(await service.Designs.CompareAsync(request, invocation.Call), ComparisonText.Of);
+        if (!OutputOptions.AreGiven(invocation))
+            return invocation.Print(await service.Designs.CompareAsync(request, invocation.Call), ComparisonText.Of);
+
+        var export = new ExportComparisonRequest
+        {
+            OldSide = request.OldSide,
+            NewSide = request.NewSide,
+            Format = OutputOptions.FormatOf(invocation),
+        };
+        return await OutputOptions.SaveAsync(invocation, service.Designs.ExportComparison(export, invocation.Call));
     }
 }

@@ -55,7 +55,7 @@ internal static class HistoryCommands
                 "history",
                 "List the events of a design and its runs.",
                 "design history door --field cycle_time",
-                [Name, Actor, Kinds, Since, Until, OfField, NewestFirst, Limit, .. Reading],
+                [Name, Actor, Kinds, Since, Until, OfField, NewestFirst, Limit, .. OutputOptions.All, .. Reading],
                 HistoryAsync
             ),
             new(
@@ -97,6 +97,17 @@ internal static class HistoryCommands
             PageSize = 500,
         };
         var service = await invocation.ServiceAsync();
+        if (OutputOptions.AreGiven(invocation))
+        {
+            var export = new ExportEventsRequest
+            {
+                Events = request,
+                Format = OutputOptions.FormatOf(invocation),
+                Limit = invocation.Get(Limit) ?? 0,
+            };
+            return await OutputOptions.SaveAsync(invocation, service.History.ExportEvents(export, invocation.Call));
+        }
+
         var events = Pages.All<Event>(invocation, async token =>
         {
             request.PageToken = token;

@@ -14,6 +14,13 @@ internal static class JsonWriter
         return json.Append('\n').ToString();
     }
 
+    public static string Line(Node node)
+    {
+        var json = new StringBuilder();
+        Append(json, node, 0, inline: true);
+        return json.ToString();
+    }
+
     public static string Quote(string text) =>
         $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 

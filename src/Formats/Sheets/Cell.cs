@@ -11,6 +11,9 @@ internal enum CellKind : byte
     /// <summary>A time cell shown as h:mm, which is also what a spreadsheet makes of typed minutes and seconds.</summary>
     HoursAndMinutes,
     Date,
+
+    /// <summary>Text in the spelling of <see cref="ExactText"/>. Nothing is guessed about it, and it may be empty.</summary>
+    Exact,
 }
 
 /// <summary>One cell: always its trimmed text, and its number where a workbook stored one.</summary>
@@ -18,11 +21,16 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
 {
     public static Cell Empty => new("");
 
-    public bool IsEmpty => Text.Length == 0;
+    public bool IsEmpty => Text.Length == 0 && Kind != CellKind.Exact;
 
     public static Cell OfText(string text)
     {
         var trimmed = text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim();
+        if (ExactText.Read(trimmed) is { } exact)
+            return new Cell(exact, CellKind.Exact);
+        // An apostrophe stops a spreadsheet from calculating what follows.
+        if (trimmed is ['\'', ..] && ExactText.LooksLikeFormula(trimmed.AsSpan(1)))
+            return new Cell(trimmed[1..]);
         // Exports write ="007" to stop a spreadsheet from making a number of it.
         return new Cell(trimmed is ['=', '"', .. var inner, '"'] && !inner.Contains('"') ? inner : trimmed);
     }

@@ -53,6 +53,13 @@ internal sealed class TaskRows
     public static bool IsCode(string text) =>
         text.Length is > 0 and <= 3 || (text.Length <= 12 && text.Any(char.IsDigit) && text.Count(char.IsLetter) <= 4);
 
+    /// <summary>Whether a row with this id could pass for a total, a remark or a heading.</summary>
+    public static bool MayBeSkipped(string id) =>
+        IsSummary(id)
+        || new Header(id).Says(Meanings.Total)
+        || !id.Any(char.IsLetterOrDigit)
+        || id is ['#' or '[', ..] or [.., ':'];
+
     private static bool IsSummary(string text) =>
         text is "Σ" or "∑"
         || new Header(text) is var label

@@ -29,6 +29,24 @@ internal sealed class DesignApi(LinesLedger ledger) : DesignService.DesignServic
             (await GetDesign(new() { Name = request.Name, At = request.At }, context)).ToByteArray()
         );
 
+    public override async Task ExportDesign(
+        ExportDesignRequest request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    )
+    {
+        var revision = await GetDesign(new() { Name = request.Name, At = request.At }, context);
+        var file = request.Layout
+            ? FileWriter.Write(
+                revision.Design,
+                revision.Adoption?.Layout
+                    ?? throw new BadInputException("layout", $"Revision {revision.Revision} has no layout."),
+                request.Format
+            )
+            : FileWriter.Write(revision.Design, request.Format);
+        await responseStream.SendBytesAsync(context, file);
+    }
+
     public override Task<ListDesignsResponse> ListDesigns(ListDesignsRequest request, ServerCallContext context) =>
         ledger.Designs.ListAsync(request, context.CancellationToken);
 
@@ -88,6 +106,16 @@ internal sealed class DesignApi(LinesLedger ledger) : DesignService.DesignServic
 
     public override Task<Comparison> Compare(CompareRequest request, ServerCallContext context) =>
         ledger.Comparisons.CompareAsync(request, context.CancellationToken);
+
+    public override async Task ExportComparison(
+        ExportComparisonRequest request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    )
+    {
+        var comparison = await Compare(new() { OldSide = request.OldSide, NewSide = request.NewSide }, context);
+        await responseStream.SendBytesAsync(context, FileWriter.Write(comparison, request.Format));
+    }
 
     public override async Task DownloadComparison(
         DownloadComparisonRequest request,

@@ -1,0 +1,87 @@
+using System.Text;
+using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Writing;
+using Google.Protobuf;
+
+namespace EventSourcedLines.Formats;
+
+/// <summary>Writes the files that a planner hands on. Each method refuses a format that cannot hold its subject.</summary>
+public static class FileWriter
+{
+    private static readonly FileFormat[] Tables = [FileFormat.Csv, FileFormat.Tsv, FileFormat.Xlsx];
+
+    /// <summary>A valid design. As YAML, JSON or a table it reads back unchanged.</summary>
+    public static byte[] Write(Design design, FileFormat format) =>
+        format switch
+        {
+            FileFormat.Dot => Encoding.UTF8.GetBytes(DotWriter.Write(design, layout: null)),
+            FileFormat.Alb => Encoding.UTF8.GetBytes(AlbWriter.Write(design)),
+            _ => Document(design, format) ?? Table(DesignSheets.Of(design), format, "A design"),
+        };
+
+    /// <summary>A layout file, a station worksheet, or the precedence graph with a frame for each station.</summary>
+    public static byte[] Write(Design design, Layout layout, FileFormat format) =>
+        format switch
+        {
+            FileFormat.Dot => Encoding.UTF8.GetBytes(DotWriter.Write(design, layout)),
+            _ => Document(layout, format)
+                ?? Table(
+                    StationSheets.Of(design, layout).Take(format == FileFormat.Xlsx ? int.MaxValue : 1),
+                    format,
+                    "A station worksheet"
+                ),
+        };
+
+    public static byte[] Write(Comparison comparison, FileFormat format) =>
+        Table([ChangeSheets.Of(comparison)], format, "A comparison");
+
+    public static byte[] Write(IEnumerable<Event> history, FileFormat format) =>
+        Table([ChangeSheets.Of(history)], format, "A history");
+
+    /// <summary>The format that a file's ending stands for, or null.</summary>
+    public static FileFormat? FormatOf(string fileName) =>
+        Path.GetExtension(fileName).ToLowerInvariant() switch
+        {
+            ".yaml" or ".yml" => FileFormat.Yaml,
+            ".json" => FileFormat.Json,
+            ".csv" => FileFormat.Csv,
+            ".tsv" => FileFormat.Tsv,
+            ".xlsx" => FileFormat.Xlsx,
+            ".dot" or ".gv" => FileFormat.Dot,
+            ".alb" => FileFormat.Alb,
+            _ => null,
+        };
+
+    public static string MediaTypeOf(FileFormat format) =>
+        format switch
+        {
+            FileFormat.Json => "application/json",
+            FileFormat.Csv => "text/csv",
+            FileFormat.Tsv => "text/tab-separated-values",
+            FileFormat.Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            FileFormat.Dot => "text/vnd.graphviz",
+            FileFormat.Alb => "text/plain",
+            _ => "application/yaml",
+        };
+
+    internal static byte[] Table(IEnumerable<OutputSheet> sheets, FileFormat format, string subject) =>
+        format switch
+        {
+            FileFormat.Csv or FileFormat.Unspecified => TextSheetWriter.Write(sheets, ','),
+            FileFormat.Tsv => TextSheetWriter.Write(sheets, '\t'),
+            FileFormat.Xlsx => WorkbookWriter.Write(sheets),
+            _ => throw new BadInputException(
+                "format",
+                $"{subject} cannot be written as {Wording.Name(format)}. The formats of tables are {Wording.List(Tables.Select(table => Wording.Name(table)))}."
+            ),
+        };
+
+    private static byte[]? Document(IMessage message, FileFormat format) =>
+        format switch
+        {
+            FileFormat.Yaml or FileFormat.Unspecified => Encoding.UTF8.GetBytes(MessageFile.ToYaml(message)),
+            FileFormat.Json => Encoding.UTF8.GetBytes(MessageFile.ToJson(message)),
+            _ => null,
+        };
+}
