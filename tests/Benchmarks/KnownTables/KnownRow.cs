@@ -48,7 +48,7 @@ internal sealed record KnownRow(
         ];
     }
 
-    /// <summary>The file's design with the row's cycle time or stations.</summary>
+    /// <summary>The file's design with the row's cycle time or stations, and its supply of robots.</summary>
     public Design ReadDesign()
     {
         var file = new InputFile { Name = File, Content = ByteString.CopyFrom(System.IO.File.ReadAllBytes(File)) };
@@ -58,6 +58,8 @@ internal sealed record KnownRow(
             design.CycleTime = cycle;
         if (Stations is { } stations)
             design.MaxStations = stations;
+        if (Robots == "once")
+            design.RobotLine.RobotSupply = RobotSupply.Once;
         return design;
     }
 

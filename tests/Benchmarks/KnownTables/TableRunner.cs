@@ -13,12 +13,13 @@ internal sealed class TableRunner(Arguments arguments, double timeLimit)
     /// <summary>
     /// --results gathers slices in a file, and the totals then cover all of it. --fresh gives each row a process of its
     /// own, which is this command with --answer-row. --jobs runs rows side by side. --shuffle renumbers the tasks.
+    /// --stop-at-known cancels a solve once it reaches a value that the table has as proved; the solver never sees it.
     /// </summary>
     public const string Usage =
         "--data FOLDER --set NAME [--rows 1-50] [--match REGEX] [--time-limit S] [--work-limit STEPS] [--threads 1] "
-        + "[--jobs 1] [--seed N] [--shuffle SEED] [--results FILE] [--fresh] [--answer-row N]";
+        + "[--jobs 1] [--seed N] [--shuffle SEED] [--results FILE] [--fresh] [--stop-at-known] [--answer-row N]";
 
-    /// <summary>The design of a row. Replace it to apply the row's robots column.</summary>
+    /// <summary>The design of a row.</summary>
     public Func<KnownRow, Design> DesignOf { get; init; } = row => row.ReadDesign();
 
     /// <summary>Another solver, given the same design and time limit.</summary>
@@ -82,7 +83,14 @@ internal sealed class TableRunner(Arguments arguments, double timeLimit)
             Threads = arguments.Number("--threads", 1),
             Seed = arguments.Number("--seed", 0),
         };
-        var result = LineSolver.Solve(design, options);
+        using var stop = new CancellationTokenSource();
+        var optimum = arguments.Has("--stop-at-known") && row.Lower == row.Upper ? row.Upper : null;
+        void Watch(SolveResult progress)
+        {
+            if (progress.HasObjective && progress.Objective <= optimum)
+                stop.Cancel();
+        }
+        var result = LineSolver.Solve(design, options, Watch, stop.Token);
         return new Answer(
             result.HasObjective ? result.Objective : null,
             result.HasBound ? result.Bound : null,

@@ -12,7 +12,7 @@ internal static class LargeLineBenchmark
     public static Benchmark Entry { get; } =
         new(
             "plain-large",
-            "[--tasks 10000] [--longest-task 700] [--predecessors 3] [--stations N] "
+            "[--tasks 10000] [--longest-task 700] [--predecessors 3] [--stations N] [--types N] [--once] "
                 + "[--time-limit 10] [--threads 1] [--memory-limit 1024]",
             Measure
         );
@@ -24,6 +24,8 @@ internal static class LargeLineBenchmark
             arguments.Number("--longest-task", 700),
             arguments.Number("--predecessors", 3)
         );
+        if (arguments.Has("--types"))
+            GiveTypes(design, arguments.Number("--types", 0), arguments.Has("--once"));
         if (arguments.Has("--stations"))
             design.MaxStations = arguments.Number("--stations", 0);
         else
@@ -44,6 +46,20 @@ internal static class LargeLineBenchmark
         using var process = Process.GetCurrentProcess();
         Console.WriteLine($"Peak memory of the whole process: {process.PeakWorkingSet64 >> 20} MiB.");
         return last.Evaluation is { Violations.Count: 0 };
+    }
+
+    // Each type takes from half to one and a half of a task's time.
+    private static void GiveTypes(Design design, int count, bool eachOnce)
+    {
+        var random = new Random(2);
+        var types = Enumerable.Range(1, count).Select(number => new RobotType { Id = $"R{number}" }).ToList();
+        design.RobotLine = new() { RobotTypes = { types }, RobotSupply = eachOnce ? RobotSupply.Once : default };
+        foreach (var task in design.Tasks)
+        {
+            foreach (var type in types)
+                task.Times[type.Id] = Math.Ceiling(task.Time * (0.5 + random.NextDouble()));
+            task.ClearTime();
+        }
     }
 
     // Each task follows a few of the tasks shortly before it.

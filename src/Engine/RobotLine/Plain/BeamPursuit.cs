@@ -5,11 +5,9 @@ internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random ra
 {
     private const double Growth = 1.6;
 
-    // Enough to build a few loads, however many tasks they hold.
-    private readonly long _leastSteps = 200 + 8L * goal.Line.Count / goal.StationsAt(goal.Bound);
     private double _width = 1;
     private long _stride = goal.CountsStations ? 1 : long.MaxValue;
-    private SweepPlan? _plan;
+    private Beam? _beam;
     private long _lastFound = -1;
 
     protected override long? NextValue(long bound, long best)
@@ -18,14 +16,8 @@ internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random ra
         return best - _stride;
     }
 
-    protected override SweepPlan NextPlan(PacedLine paced, int stations) =>
-        _plan ??= new SweepPlan(
-            end,
-            (int)Math.Round(_width),
-            (long)(_leastSteps * Math.Pow(_width, 0.6) * Math.Pow(4, random.NextDouble())),
-            Merits.Draw(paced, stations, random),
-            bytes
-        );
+    protected override ISweep Start(long value) =>
+        Goal.StartBeam(value, _beam ??= new Beam(end, (int)Math.Round(_width), random.Next(), bytes));
 
     protected override void Learn(long value, SweepOutcome outcome)
     {
@@ -35,15 +27,15 @@ internal sealed class BeamPursuit(Goal goal, LineEnd? end, long bytes, Random ra
             _stride *= 2;
         if (outcome != SweepOutcome.GaveUp)
             return;
-        _plan = null;
+        _beam = null;
         if (_stride > 1)
             _stride /= 4;
         else
-            _width = Math.Min(Growth * _width, Sweep.MostWidth(Goal.Line, bytes));
+            _width = Math.Min(Growth * _width, Goal.MostWidth(bytes));
     }
 
     // The beam that found the best layout is the likeliest to find the next.
-    protected override double PriceOfWork(Sweep sweep) => _lastFound == Goal.Best ? 0.4 : 1;
+    protected override double PriceOfWork(ISweep sweep) => _lastFound == Goal.Best ? 0.4 : 1;
 
     // A beam may end with fewer stations than it was allowed, and so beat a layout that was found meanwhile.
     protected override bool IsStillUseful(long value) => Goal.CountsStations || base.IsStillUseful(value);

@@ -1,30 +1,16 @@
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>
-/// The value to be lowered, stations or cycle, with the best layout and bound so far. It turns each value into a
-/// question that a sweep can answer. Threads share it.
+/// The value to be lowered, stations or cycle, with the best and the bound so far. It turns each value into a question
+/// that a sweep can answer. Threads share it.
 /// </summary>
-internal sealed class Goal
+internal abstract class Goal(RunLimits run, Aim aim, long timeUnit)
 {
-    private const int MostPacedLines = 6;
-
-    private readonly PlainRun _run;
-    private readonly long? _cycle;
-    private readonly int _stations;
     private readonly Lock _gate = new();
-    private readonly Lock _setUp = new();
-    private readonly List<PacedLine> _pacedLines = [];
-    private TaskRelations[]? _relations;
-    private int[][]? _layout;
-    private long _best;
+    private long _best = aim.WorstAllowed + 1;
     private long _bound = -1;
 
-    private Goal(PlainLine line, PlainRun run, long? cycle, int stations, long worstAllowed) =>
-        (Line, _run, _cycle, _stations, _best) = (line, run, cycle, stations, worstAllowed + 1);
-
-    public PlainLine Line { get; }
-
-    public bool CountsStations => _cycle is not null;
+    public bool CountsStations => aim.Cycle is not null;
 
     /// <summary>The value of the best layout, or one more than the worst that is allowed.</summary>
     public long Best => Volatile.Read(ref _best);
@@ -33,55 +19,25 @@ internal sealed class Goal
 
     public bool IsSettled => Bound >= Best;
 
-    public PlainResult Result => new(_layout, Bound * Unit, IsSettled);
+    /// <summary>The bound in stations, or in the unit of the times as they were given.</summary>
+    public long GivenBound => Bound * (CountsStations ? 1 : timeUnit);
 
-    private long Unit => CountsStations ? 1 : Line.Unit;
+    /// <summary>The memory that even the narrowest sweep needs.</summary>
+    public abstract long LeastBytes { get; }
 
-    public static Goal FewestStations(PlainLine line, PlainRun run, long cycle, int mostStations) =>
-        new(line, run, cycle, 0, mostStations);
+    /// <summary>The widest beam that fits in this memory.</summary>
+    public abstract int MostWidth(long bytes);
 
-    public static Goal ShortestCycle(PlainLine line, PlainRun run, int stations, long longestCycle) =>
-        new(line, run, null, stations, longestCycle);
+    /// <summary>A sweep that drops nothing.</summary>
+    public abstract ISweep StartProof(long value, LineEnd end, long bytes);
+
+    public abstract ISweep StartBeam(long value, Beam beam);
+
+    /// <summary>Keeps the layout of a sweep unless one as good is known.</summary>
+    public abstract void Offer(int[][] stations);
 
     /// <summary>Counts work, and says whether there is both a reason and leave to go on.</summary>
-    public bool Spend(long steps) => _run.Spend(steps) && !IsSettled;
-
-    public int StationsAt(long value) => CountsStations ? (int)value : _stations;
-
-    public PacedLine PacedAt(long value)
-    {
-        var cycle = _cycle ?? value;
-        lock (_setUp)
-        {
-            if (_relations is null && TaskRelations.Fit(Line, _run.MemoryBytes / 4))
-                _relations = [new TaskRelations(Line, Line.Front), new TaskRelations(Line, Line.Back)];
-
-            var paced = _pacedLines.Find(known => known.Cycle == cycle);
-            if (paced is null)
-            {
-                paced = new PacedLine(Line, _relations, cycle);
-                _run.Spend(paced.SetUpWork);
-            }
-            _pacedLines.Remove(paced);
-            _pacedLines.Add(paced);
-            if (_pacedLines.Count > Math.Clamp(_run.MemoryBytes / 8 / Sweep.LeastBytes(Line), 1, MostPacedLines))
-                _pacedLines.RemoveAt(0);
-            return paced;
-        }
-    }
-
-    public void Offer(int[][] stations)
-    {
-        var value = CountsStations ? stations.Length : Line.LongestLoad(stations);
-        lock (_gate)
-        {
-            if (value >= _best)
-                return;
-            _layout = Line.AsGiven(stations);
-            Volatile.Write(ref _best, value);
-            _run.OnLayout?.Invoke(_layout);
-        }
-    }
+    public bool Spend(long steps) => run.Spend(steps) && !IsSettled;
 
     public void Prove(long bound)
     {
@@ -90,7 +46,37 @@ internal sealed class Goal
             if (bound <= _bound)
                 return;
             Volatile.Write(ref _bound, bound);
-            _run.OnBound?.Invoke(bound * Unit);
+            run.OnBound?.Invoke(GivenBound);
         }
     }
+
+    /// <summary>Searches on all threads until the goal is settled or a limit is reached.</summary>
+    public void Pursue()
+    {
+        if (Spend(0))
+            new Portfolio(this, run).Run();
+    }
+
+    protected int StationsAt(long value) => CountsStations ? (int)value : aim.Stations;
+
+    protected long CycleAt(long value) => aim.Cycle ?? value;
+
+    protected void KeepIfBetter(long value, Action keep)
+    {
+        lock (_gate)
+        {
+            if (value >= _best)
+                return;
+            Volatile.Write(ref _best, value);
+            keep();
+        }
+    }
+}
+
+/// <summary>Which of cycle and stations is fixed, and the worst value of the other that is still sought.</summary>
+internal readonly record struct Aim(long? Cycle, int Stations, long WorstAllowed)
+{
+    public static Aim FewestStations(long cycle, int mostStations) => new(cycle, 0, mostStations);
+
+    public static Aim ShortestCycle(int stations, long longestCycle) => new(null, stations, longestCycle);
 }

@@ -6,7 +6,7 @@ internal static class GreedyLayout
     /// <param name="cycle">At least the longest task.</param>
     public static int[][] Build(PlainLine line, LineEnd end, long cycle)
     {
-        var open = new OpenTasks(line, line.From(end));
+        var open = new OpenTasks(line.From(end), line.Words);
         var stations = new List<int[]>();
         var load = new List<int>();
         for (var left = line.Count; left > 0; left -= load.Count)

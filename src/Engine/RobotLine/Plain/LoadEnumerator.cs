@@ -18,7 +18,8 @@ internal sealed class LoadEnumerator
     private readonly PlainLine _line;
     private readonly long _cycle;
     private readonly OpenTasks _open;
-    private readonly LoadCandidates _candidates;
+    private readonly CandidateForest _candidates;
+    private readonly ReachableLoads _reachable;
     private readonly ulong[]? _rivals;
     private readonly float[] _meritRates;
     private readonly int[] _load;
@@ -35,8 +36,9 @@ internal sealed class LoadEnumerator
         _meritRates = meritRates;
         _line = paced.Line;
         _cycle = paced.Cycle;
-        _open = new OpenTasks(_line, _line.From(end));
-        _candidates = new LoadCandidates(paced, end, _open, bytes);
+        _open = new OpenTasks(_line.From(end), _line.Words);
+        _candidates = new CandidateForest(paced, end, _open);
+        _reachable = new ReachableLoads(_line, _cycle, bytes);
         _rivals = paced.Relations(end)?.Rivals;
         _load = new int[_line.Count];
         _choices = new Choice[_line.Count];
@@ -98,8 +100,10 @@ internal sealed class LoadEnumerator
     {
         _stationsLeft = brief.StationsLeft;
         (_place, _mostIdle, Idle, Merit) = (0, Math.Min(brief.MostIdle, _cycle), _cycle, 0);
-        IsDone = !_candidates.List(brief.StationsAhead, _meritRates);
-        Steps += _candidates.Count * (3 + _candidates.Reachable.Words / 16);
+        IsDone = !_candidates.List(_line.Times, _cycle, brief.StationsAhead);
+        if (!IsDone)
+            LookAhead();
+        Steps += _candidates.Count * (3 + _reachable.Words / 16);
     }
 
     /// <summary>Goes to the next load. It says false when done, or at this many steps, after which it can go on.</summary>
@@ -107,7 +111,7 @@ internal sealed class LoadEnumerator
     public bool MoveNext(long stepLimit)
     {
         var candidates = _candidates.Items.AsSpan(0, _candidates.Count);
-        var (reachable, waiting) = (_candidates.Reachable, _open.Waiting);
+        var (reachable, waiting) = (_reachable, _open.Waiting);
         var (place, mostIdle, room, merit, steps) = (_place, _mostIdle, Idle, Merit, Steps);
         var found = false;
 
@@ -174,6 +178,21 @@ internal sealed class LoadEnumerator
 
         (_place, _mostIdle, Idle, Merit, Steps) = (place, mostIdle, room, merit, steps);
         return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LookAhead()
+    {
+        _reachable.Start(_candidates.Count);
+        float bestRate = 0;
+        var shortest = long.MaxValue;
+        for (var place = _candidates.Count - 1; place >= 0; place--)
+        {
+            ref var candidate = ref _candidates.Items[place];
+            candidate.BestMeritRate = bestRate = float.MaxNative(bestRate, _meritRates[candidate.Task]);
+            candidate.ShortestAhead = shortest = Math.Min(shortest, candidate.IsDue ? 0 : candidate.Time);
+            _reachable.Fill(place, candidate.Time, candidate.IsDue ? -1 : candidate.End);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

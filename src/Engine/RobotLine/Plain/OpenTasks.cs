@@ -7,13 +7,15 @@ internal sealed class OpenTasks
 {
     private readonly int[][] _after;
 
-    public OpenTasks(PlainLine line, Direction direction)
+    /// <param name="words">The length of a set, which may have room for more than the tasks.</param>
+    public OpenTasks(Direction direction, int words)
     {
+        var count = direction.Order.Length;
         _after = direction.After;
-        All = Bits.First(line.Count, line.Words);
-        Ready = new ulong[line.Words];
+        All = Bits.First(count, words);
+        Ready = new ulong[words];
         Waiting = direction.CountBefore();
-        for (var task = 0; task < line.Count; task++)
+        for (var task = 0; task < count; task++)
             if (Waiting[task] == 0)
                 Bits.Add(Ready, task);
     }

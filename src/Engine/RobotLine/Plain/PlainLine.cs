@@ -65,6 +65,9 @@ internal sealed class PlainLine
 
     public Direction From(LineEnd end) => end == LineEnd.Front ? Front : Back;
 
+    /// <summary>The caller's number for a task.</summary>
+    public int GivenNumber(int task) => _givenNumbers[task];
+
     /// <summary>The longest task that takes at most this time; <see cref="Count"/> when there is none.</summary>
     public int FirstWithin(long time)
     {
@@ -116,7 +119,7 @@ internal sealed class PlainLine
         return reversed;
     }
 
-    private static long GreatestCommonDivisor(long one, long other)
+    public static long GreatestCommonDivisor(long one, long other)
     {
         while (other != 0)
             (one, other) = (other, one % other);

@@ -2,23 +2,11 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
-/// <summary>The limits of one plain search, and where it reports. Reports come from any thread, one at a time.</summary>
-internal sealed record PlainRun
+/// <summary>The limits of one plain search, and where it reports.</summary>
+internal sealed record PlainRun : RunLimits
 {
-    /// <summary>Counts steps of work, and says whether to go on. Threads call it at the same time.</summary>
-    public required Func<long, bool> Spend { get; init; }
-
-    public int Threads { get; init; } = 1;
-
-    public long MemoryBytes { get; init; } = 1L << 30;
-
-    public int Seed { get; init; }
-
     /// <summary>Gets each better layout: the tasks of each station in working order, with no station empty.</summary>
     public Action<int[][]>? OnLayout { get; init; }
-
-    /// <summary>Gets each better bound, in stations or in the unit of the line's times.</summary>
-    public Action<long>? OnBound { get; init; }
 
     /// <summary>A run within the limits of a search, which reports nowhere yet.</summary>
     public static PlainRun Within(Search search) =>

@@ -13,14 +13,15 @@ internal static class PlainSearch
             return new PlainResult(null, most + 1L, IsProved: true);
 
         cycle = Math.Max(1, Math.Min(cycle, line.TotalTime));
-        var goal = Goal.FewestStations(line, run, cycle, most);
+        var goal = new PlainGoal(line, run, Aim.FewestStations(cycle, most));
         goal.Prove(Math.Max(1, (line.TotalTime + cycle - 1) / cycle));
         goal.Offer(GreedyLayout.Build(line, LineEnd.Front, cycle));
         if (goal.Spend(line.Count))
             goal.Offer(GreedyLayout.Build(line, LineEnd.Back, cycle));
         if (goal.Spend(line.Count))
             goal.Prove(goal.PacedAt(goal.Bound).LeastStations);
-        return Finish(goal, run);
+        goal.Pursue();
+        return goal.Result;
     }
 
     /// <param name="stations">The most stations; a layout may need fewer.</param>
@@ -30,7 +31,7 @@ internal static class PlainSearch
         stations = Math.Min(stations, line.Count);
         var evenShare = (line.TotalTime + stations - 1) / stations;
         var longest = longestCycle < 0 ? -1 : longestCycle / line.Unit ?? line.TotalTime;
-        var goal = Goal.ShortestCycle(line, run, stations, longest);
+        var goal = new PlainGoal(line, run, Aim.ShortestCycle(stations, longest));
         goal.Prove(Math.Max(line.Times[0], evenShare));
 
         // A station is left only when a task does not fit, so at this cycle each one holds its even share.
@@ -46,13 +47,7 @@ internal static class PlainSearch
                 low = cycle + 1 + (high - low) / 64;
         }
         goal.Offer(best);
-        return Finish(goal, run);
-    }
-
-    private static PlainResult Finish(Goal goal, PlainRun run)
-    {
-        if (goal.Spend(0))
-            new Portfolio(goal, run).Run();
+        goal.Pursue();
         return goal.Result;
     }
 }

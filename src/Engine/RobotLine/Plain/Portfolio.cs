@@ -16,14 +16,10 @@ internal sealed class Portfolio
     private readonly int _threads;
     private volatile ExceptionDispatchInfo? _failure;
 
-    public Portfolio(Goal goal, PlainRun run)
+    public Portfolio(Goal goal, RunLimits run)
     {
         // A quarter of the memory is for the beams and a third for each proof. Short of it, there are fewer pursuits.
-        var (beamBytes, proofBytes, leastBytes) = (
-            run.MemoryBytes / 4,
-            run.MemoryBytes / 3,
-            Sweep.LeastBytes(goal.Line)
-        );
+        var (beamBytes, proofBytes, leastBytes) = (run.MemoryBytes / 4, run.MemoryBytes / 3, goal.LeastBytes);
         LineEnd?[] ends = [LineEnd.Front, LineEnd.Back, null];
         var beams = (int)Math.Clamp(beamBytes / leastBytes, 1, Math.Max(ends.Length, run.Threads));
         var seeds = new Random(run.Seed);
@@ -45,7 +41,7 @@ internal sealed class Portfolio
 
         var helpers = new List<Thread>();
         for (var thread = 1; thread < _threads; thread++)
-            helpers.Add(new Thread(WorkToTheEnd) { IsBackground = true, Name = "plain search" });
+            helpers.Add(new Thread(WorkToTheEnd) { IsBackground = true, Name = "line search" });
         helpers.ForEach(helper => helper.Start());
         WorkToTheEnd();
         helpers.ForEach(helper => helper.Join());

@@ -12,11 +12,10 @@ internal sealed class ProofPursuit(Goal goal, LineEnd end, long bytes) : Pursuit
         return highest < bound ? null : Math.Min(bound + _stride - 1, bound + (highest - bound + 1) / 2);
     }
 
-    protected override SweepPlan NextPlan(PacedLine paced, int stations) =>
-        new(end, null, long.MaxValue, Merits.None, bytes);
+    protected override ISweep Start(long value) => Goal.StartProof(value, end, bytes);
 
     // A sweep that is still on the first stations of a long line will hardly reach the last.
-    protected override double PriceOfWork(Sweep sweep) => Math.Clamp(0.125 / sweep.Progress, 0.8, 16);
+    protected override double PriceOfWork(ISweep sweep) => Math.Clamp(0.125 / sweep.Progress, 0.8, 16);
 
     protected override void Learn(long value, SweepOutcome outcome)
     {

@@ -5,7 +5,7 @@ internal abstract class Pursuit(Goal goal)
 {
     private const long StepsBetweenChecks = 10_000;
 
-    private Sweep? _sweep;
+    private ISweep? _sweep;
     private long _value;
 
     /// <summary>The work done so far, each step at its price. The pursuit with the least goes next.</summary>
@@ -30,8 +30,7 @@ internal abstract class Pursuit(Goal goal)
                     WorkDone += steps;
                     return Goal.Spend(0);
                 }
-                var paced = Goal.PacedAt(_value = value);
-                _sweep = new Sweep(paced, Goal.StationsAt(value), NextPlan(paced, Goal.StationsAt(value)));
+                _sweep = Start(_value = value);
             }
 
             var outcome = _sweep.Advance(StepsBetweenChecks);
@@ -56,12 +55,12 @@ internal abstract class Pursuit(Goal goal)
     /// <summary>A value from the bound to just below the best, or null when there is nothing to try for now.</summary>
     protected abstract long? NextValue(long bound, long best);
 
-    protected abstract SweepPlan NextPlan(PacedLine paced, int stations);
+    protected abstract ISweep Start(long value);
 
     protected abstract void Learn(long value, SweepOutcome outcome);
 
     /// <summary>Above one for work that is unlikely to pay, which then gets fewer turns.</summary>
-    protected abstract double PriceOfWork(Sweep sweep);
+    protected abstract double PriceOfWork(ISweep sweep);
 
     protected virtual bool IsStillUseful(long value) => value >= Goal.Bound && value < Goal.Best;
 }

@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>Finds the states of a layer that another one makes needless, because it has less left to do.</summary>
-internal sealed class StateDominance(PlainLine line)
+internal sealed class StateDominance(int words)
 {
     private const int SwapsPerTask = 2;
 
-    private readonly ulong[] _other = new ulong[line.Words];
+    private readonly ulong[] _other = new ulong[words];
 
     /// <summary>Looks for a state that has also done a ready task, or has done it in place of one that it is a rival of.</summary>
     /// <param name="open">The state's open tasks.</param>

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.RobotLine.Plain;
+using EventSourcedLines.Engine.RobotLine.Typed;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
@@ -9,6 +10,7 @@ namespace EventSourcedLines.Engine.RobotLine.Rules;
 internal sealed class Relaxations(RuleGoal goal)
 {
     private const double ShareIfInexact = 0.12;
+    private const long StepsForAGlance = 500_000;
 
     private readonly RuleLine _line = goal.Line;
     private readonly int _robots = goal.Line.RobotsPerStation;
@@ -18,7 +20,8 @@ internal sealed class Relaxations(RuleGoal goal)
 
     /// <summary>Whether a simpler line loses nothing, so that it deserves all the time.</summary>
     public bool IsExact =>
-        _line is { TypeCount: 1, Times.VariantCount: 1, ApartSets: [] }
+        _line is { Times.VariantCount: 1, ApartSets: [] }
+        && (_line.TypeCount == 1 || TypedRobotLine.Applies(goal))
         && goal is { FixedStations: 0, Strain: null, Objective: not Objective.Moves }
         && (_robots == 1 || (!HasPrecedence && _line.Groups.Count == _line.TaskCount));
 
@@ -30,6 +33,14 @@ internal sealed class Relaxations(RuleGoal goal)
             return;
         var bundles = _line.Bundles;
         var share = IsExact ? 1 : ShareIfInexact;
+        if (TypedRobotLine.Applies(goal))
+        {
+            // The plain search has the better packing bounds, which count where the types differ little.
+            var glance = budget.Share(share / 10).Steps(StepsForAGlance);
+            RunPlain(bundles.Tasks, _line.Work.Own[0], _line.Groups.Predecessors, isBound: true, glance);
+            Sketch = new TypedRobotLine(goal).Solve(budget.Share(share)) ?? Sketch;
+            return;
+        }
         if (_robots == 1)
         {
             RunPlain(bundles.Tasks, _line.Work.Own[0], _line.Groups.Predecessors, isBound: true, budget.Share(share));

@@ -18,7 +18,7 @@ internal struct Candidate
     /// <summary>The place after this task and those that it frees, which are all passed over with it.</summary>
     public int End;
 
-    /// <summary>No later station would leave enough stations for what follows this task.</summary>
+    /// <summary>No later station can take this task and what follows it.</summary>
     public bool IsDue;
 
     /// <summary>The most merit for a unit of time among the candidates from here on.</summary>
@@ -29,9 +29,8 @@ internal struct Candidate
 /// Lists the tasks that the next station might take: the ready ones from the longest down, each followed at once by
 /// those that it frees. The list is thus a forest in depth-first order, and every load is a subsequence of it.
 /// </summary>
-internal sealed class LoadCandidates(PacedLine paced, LineEnd end, OpenTasks open, long bytes)
+internal sealed class CandidateForest(PacedLine paced, LineEnd end, OpenTasks open)
 {
-    private readonly long[] _times = paced.Line.Times;
     private readonly int[][] _after = paced.Line.From(end).After;
     private readonly int[] _stationsNeeded = paced.StationsNeeded(end);
     private readonly Approach[] _approaches = new Approach[paced.Line.Count];
@@ -45,38 +44,28 @@ internal sealed class LoadCandidates(PacedLine paced, LineEnd end, OpenTasks ope
     /// <summary>Each listed task's place. What it holds for other tasks means nothing.</summary>
     public int[] PlaceOf { get; } = new int[paced.Line.Count];
 
-    public ReachableLoads Reachable { get; } = new(paced.Line, paced.Cycle, bytes);
-
     /// <summary>Lists the candidates, and says false if a task that is due cannot be among them.</summary>
     /// <param name="stationsAhead">The stations from this one to the far end of the line.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool List(int stationsAhead, float[] meritRates)
+    public bool List(long[] times, long cycle, int stationsAhead)
     {
         _listing++;
         Count = 0;
         var ready = open.Ready;
         for (var word = 0; word < ready.Length; word++)
         for (var bits = ready[word]; bits != 0; bits &= bits - 1)
-            if (!ListTree(Bits.Lowest(word, bits), stationsAhead))
+            if (!ListTree(Bits.Lowest(word, bits), times, cycle, stationsAhead))
                 return false;
 
-        Reachable.Start(Count);
-        float bestRate = 0;
-        var shortest = long.MaxValue;
-        for (var place = Count - 1; place >= 0; place--)
-        {
-            ref var candidate = ref Items[place];
-            if (candidate.Parent >= 0)
-                Items[candidate.Parent].End = Math.Max(Items[candidate.Parent].End, candidate.End);
-            candidate.BestMeritRate = bestRate = float.MaxNative(bestRate, meritRates[candidate.Task]);
-            candidate.ShortestAhead = shortest = Math.Min(shortest, candidate.IsDue ? 0 : candidate.Time);
-            Reachable.Fill(place, candidate.Time, candidate.IsDue ? -1 : candidate.End);
-        }
+        var items = Items.AsSpan(0, Count);
+        for (var place = items.Length - 1; place >= 0; place--)
+            if (items[place].Parent is >= 0 and var parent)
+                items[parent].End = Math.Max(items[parent].End, items[place].End);
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool ListTree(int root, int stationsAhead)
+    private bool ListTree(int root, long[] times, long cycle, int stationsAhead)
     {
         var waiting = open.Waiting;
         _approaches[root] = new Approach { Parent = -1 };
@@ -84,9 +73,9 @@ internal sealed class LoadCandidates(PacedLine paced, LineEnd end, OpenTasks ope
         for (var height = 1; height > 0; )
         {
             var task = _stack[--height];
-            var chain = _approaches[task].Chain + _times[task];
+            var chain = _approaches[task].Chain + times[task];
             var isDue = _stationsNeeded[task] >= stationsAhead;
-            if (chain > paced.Cycle)
+            if (chain > cycle)
             {
                 if (isDue)
                     return false;
@@ -96,7 +85,7 @@ internal sealed class LoadCandidates(PacedLine paced, LineEnd end, OpenTasks ope
             var place = PlaceOf[task] = Count++;
             ref var candidate = ref Items[place];
             candidate.Task = task;
-            candidate.Time = _times[task];
+            candidate.Time = times[task];
             candidate.Parent = _approaches[task].Parent;
             candidate.End = place + 1;
             candidate.IsDue = isDue;

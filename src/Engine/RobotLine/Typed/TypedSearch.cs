@@ -1,0 +1,68 @@
+using EventSourcedLines.Engine.RobotLine.Plain;
+
+namespace EventSourcedLines.Engine.RobotLine.Typed;
+
+/// <summary>How a search with robot types ended.</summary>
+/// <param name="Stations">The best layout, or null when it found none within the limit on the value.</param>
+/// <param name="Bound">No layout has a lower value. Above the limit on the value, it means that none is within it.</param>
+/// <param name="IsProved">The layout is optimal, or there is none within the limit on the value.</param>
+internal sealed record TypedResult(TypedStation[]? Stations, long Bound, bool IsProved);
+
+/// <summary>The exact search for a line with one robot a station and times by robot type (RALBP and ALWABP).</summary>
+internal static class TypedSearch
+{
+    /// <summary>Seeks only layouts within the line's most stations.</summary>
+    /// <param name="cycle">In the unit of the line's times as they were given.</param>
+    public static TypedResult FewestStations(
+        TypedLine line,
+        long cycle,
+        RunLimits run,
+        Action<TypedStation[]>? onLayout = null
+    )
+    {
+        cycle = Math.Min(cycle / line.Unit, line.LongestCycle);
+        if (LongestTask(line) > cycle)
+            return new TypedResult(null, line.MostStations + 1L, IsProved: true);
+
+        var goal = new TypedGoal(line, run, Aim.FewestStations(cycle, line.MostStations), onLayout);
+        goal.Prove(1);
+        if (OrderCuts.Build(line, cycle) is { } layout)
+            goal.Offer(layout);
+        if (goal.Spend(line.Count))
+            goal.Prove(goal.QuestionAt(1).Fastest.LeastStations);
+        goal.Pursue();
+        return goal.Result;
+    }
+
+    /// <summary>A layout may need fewer than the line's most stations.</summary>
+    /// <param name="longestCycle">Only layouts within this are sought, so one less than a known layout improves on it.</param>
+    public static TypedResult ShortestCycle(
+        TypedLine line,
+        long? longestCycle,
+        RunLimits run,
+        Action<TypedStation[]>? onLayout = null
+    )
+    {
+        var longest = longestCycle < 0 ? -1 : Math.Min(longestCycle / line.Unit ?? long.MaxValue, line.LongestCycle);
+        var goal = new TypedGoal(line, run, Aim.ShortestCycle(line.MostStations, longest), onLayout);
+        var evenShare = (line.Fastest.TotalTime * line.Fastest.Unit + line.MostStations - 1) / line.MostStations;
+        goal.Prove(Math.Max(LongestTask(line), evenShare));
+
+        TypedStation[]? best = null;
+        for (long low = goal.Bound, high = longest, cycle = high; low <= high; cycle = low + (high - low) / 2)
+        {
+            if (OrderCuts.Build(line, cycle) is { } layout)
+                (best, high) = (layout, line.LongestLoad(layout) - 1);
+            else
+                low = cycle + 1 + (high - low) / 64;
+            if (!goal.Spend((long)line.Count * line.Types / 8))
+                break;
+        }
+        if (best is not null)
+            goal.Offer(best);
+        goal.Pursue();
+        return goal.Result;
+    }
+
+    private static long LongestTask(TypedLine line) => line.Fastest.Times[0] * line.Fastest.Unit;
+}
