@@ -53,6 +53,10 @@ public sealed partial class StartRunRequest : IRevisedCommand;
 
 public sealed partial class CancelRunRequest : IRevisedCommand;
 
+public sealed partial class CreateTimeSetRequest : ICommand;
+
+public sealed partial class PrepareTimeSetRequest : ICommand;
+
 public sealed partial class CreateKeyRequest : ICommand;
 
 public sealed partial class RevokeKeyRequest : ICommand;

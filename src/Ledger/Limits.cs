@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Ledger;
@@ -9,12 +10,21 @@ public sealed record Limits
     public int MostTasks { get; init; } = DesignValidator.MostTasks;
 
     /// <summary>In one time set.</summary>
-    public int MostSamples { get; init; } = 5_000_000;
+    public int MostSamples { get; init; } = MeasuredTimes.MostSamples;
 
     public int LongestTimeLimit { get; init; } = 24 * 3600;
 
     /// <summary>Runs that wait or are being solved. A study counts as one.</summary>
     public int MostQueuedRuns { get; init; } = 1000;
+
+    public void EnsureSamples(long count)
+    {
+        if (count > MostSamples)
+            throw new BadInputException(
+                "series",
+                $"The set has more than {MostSamples} measurements, which is the limit."
+            );
+    }
 
     internal void EnsureTasks(int count)
     {

@@ -4,6 +4,7 @@ using EventSourcedLines.Ledger.History;
 using EventSourcedLines.Ledger.Keys;
 using EventSourcedLines.Ledger.Runs;
 using EventSourcedLines.Ledger.Store;
+using EventSourcedLines.Ledger.Times;
 using Npgsql;
 
 namespace EventSourcedLines.Ledger;
@@ -36,17 +37,26 @@ public sealed class LinesLedger : IAsyncDisposable
 
         Database = new Database(_pool);
         Store = new EventStore(_pool, Database, clock);
-        Designs = new DesignQueries(Database);
+        Limits = limits;
+        TimeSets = new TimeSetQueries(Database);
+        TimeSetCommands = new TimeSetCommands(Store, TimeSets, limits);
+        Designs = new DesignQueries(Database, TimeSets);
         Runs = new RunQueries(Database);
-        DesignCommands = new DesignCommands(Store, Designs, Runs, limits);
-        Studies = new StudySteps(Store, Designs, Runs);
-        RunCommands = new RunCommands(Store, Designs, Runs, limits);
+        DesignCommands = new DesignCommands(Store, Designs, Runs, TimeSets, limits);
+        Studies = new StudySteps(Store, Designs, Runs, TimeSets);
+        RunCommands = new RunCommands(Store, Designs, Runs, TimeSets, limits);
         Keys = new ApiKeys(Store, Database);
-        Comparisons = new Comparisons(Designs, Runs);
+        Comparisons = new Comparisons(Designs, Runs, TimeSets);
         History = new HistoryQueries(Database, Designs, Runs);
         Feed = new EventFeed(Database);
         Audit = new StoreAudit(Database, clock);
     }
+
+    public Limits Limits { get; }
+
+    public TimeSetQueries TimeSets { get; }
+
+    public TimeSetCommands TimeSetCommands { get; }
 
     public DesignQueries Designs { get; }
     public DesignCommands DesignCommands { get; }
@@ -113,12 +123,13 @@ public sealed class LinesLedger : IAsyncDisposable
             && (await Runs.SummaryAsync(run.Study, token)).CancelRequested
         )
             await RunCommands.CancelPartAsync(id, new Command(StudySteps.ActorOf(run.Study)), token);
-        var design = await Designs.InputsOfAsync(run, token);
+        var design = await TimeSets.ResolveAsync(await Designs.InputsOfAsync(run, token), token);
         return await RunAttempt.StartAsync(Store, run, design, describe(run, design), token);
     }
 
     public async ValueTask DisposeAsync()
     {
+        TimeSets.Dispose();
         await Store.DisposeAsync();
         await _pool.DisposeAsync();
         await _leases.DisposeAsync();

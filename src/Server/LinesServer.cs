@@ -5,6 +5,8 @@ using EventSourcedLines.Server.Access;
 using EventSourcedLines.Server.Services;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
@@ -47,6 +49,8 @@ public sealed class LinesServer : IAsyncDisposable
     public Uri? HttpAddress => AddressOf(_http);
 
     public Uri? GrpcAddress => AddressOf(_grpc);
+
+    internal IEnumerable<Endpoint> Endpoints => _app.Services.GetRequiredService<EndpointDataSource>().Endpoints;
 
     public static async Task<LinesServer> StartAsync(
         LinesLedger ledger,

@@ -84,6 +84,14 @@ public static class EveryEvent
         await commands.RetireAsync(new() { Name = "door" }, Ada);
         await commands.RestoreAsync(new() { Name = "door" }, Ada);
 
+        await ledger.UploadAsync("measured", SampleDesigns.Measured());
+        await commands.ChangeParametersAsync(
+            new(Change("door", "robot_line.risk.limit=0.3")) { UseTimeSet = new() { Name = "measured" } },
+            Ada
+        );
+        await ledger.SolveAsync("door");
+        await commands.RevertAsync(new() { Name = "door", At = At(released) }, Ada);
+
         await ledger.Keys.CreateAsync(new() { Name = "mes", Role = Role.Reader }, Ada);
         await ledger.Keys.RevokeAsync(new() { Name = "mes" }, Ada);
 

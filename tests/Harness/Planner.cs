@@ -37,6 +37,9 @@ public static class Planner
             Reason = reason,
         };
 
+    public static Task<Receipt> UploadAsync(this LinesLedger ledger, string name, TimeSet set) =>
+        ledger.TimeSetCommands.CreateAsync(new() { Name = name }, set, Ada);
+
     public static Task<DesignRevision> GetAsync(this LinesLedger ledger, string name, int? revision = null) =>
         ledger.Designs.GetAsync(name, revision is { } number ? At(number) : null, default);
 

@@ -30,6 +30,8 @@ public sealed class RunningServer : IAsyncDisposable
     public HistoryService.HistoryServiceClient History => new(Channel);
     public AuditService.AuditServiceClient Audit => new(Channel);
 
+    public TimeSetService.TimeSetServiceClient TimeSets => new(Channel);
+
     public KeyService.KeyServiceClient Keys => new(Channel);
 
     public static async Task<RunningServer> WhenReadyAsync(ChildProcess process) =>

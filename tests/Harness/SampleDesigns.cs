@@ -12,6 +12,16 @@ public static class SampleDesigns
             Tasks = { Task("a", 6), Task("b", 4, "a"), Task("c", 5, "a"), Task("d", 5, "b", "c"), Task("e", 10, "d") },
         };
 
+    /// <summary>Task b of the small design takes its 4 s in three cases of four, and else the given time.</summary>
+    public static TimeSet Measured(double slow = 4.5) =>
+        new()
+        {
+            Series =
+            {
+                new TimeSeries { Id = "b", Samples = { 4, 4, 4, slow } },
+            },
+        };
+
     /// <summary>Times with many digits and few tasks a station: layouts come at once, and a proof never does.</summary>
     public static Design Unprovable()
     {

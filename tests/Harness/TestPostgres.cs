@@ -17,6 +17,8 @@ public sealed class TestPostgres : IAsyncDisposable
     /// <summary>The server's first process, for tests that kill it. It comes back by itself.</summary>
     public int ProcessId => Postmaster.Read(_home.PathOf("postgres/data"))!.ProcessId;
 
+    public bool IsReady => Postmaster.Read(_home.PathOf("postgres/data")) is { IsReady: true };
+
     /// <summary>The connection string of a new database, which holds an empty store unless it is to be bare.</summary>
     public async Task<string> NewDatabaseAsync(bool bare = false)
     {

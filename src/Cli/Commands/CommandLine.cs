@@ -54,6 +54,8 @@ internal static class CommandLine
                 ]
             ),
             Group("run", "Start, follow and cancel solver runs.", RunCommands.All()),
+            Group("study", "Answer a question that takes many solves.", StudyCommands.All()),
+            Group("times", "Record, prepare and check measured process times.", TimeSetCommands.All()),
             Group("audit", "Export and verify the record.", AuditCommands.All()),
             Group("key", "Make and revoke API keys.", KeyCommands.All()),
             HistoryCommands.Feed(),

@@ -32,21 +32,30 @@ internal static class DesignEditCommands
                 "create",
                 "Record a new design from a file.",
                 "design create door tasks.csv --cycle-time 60",
-                [Name, SourceFile, .. SettingOptions.All, .. SourceOptions.All, Reason, RequestId, .. Reading],
+                [
+                    Name,
+                    SourceFile,
+                    .. SettingOptions.All,
+                    .. Measurements.Options,
+                    .. SourceOptions.All,
+                    Reason,
+                    RequestId,
+                    .. Reading,
+                ],
                 CreateAsync
             ),
             new(
                 "import",
                 "Replace a design's content from a file, recording the changes that this makes.",
                 "design import door door.yaml --reason \"New time study\"",
-                [Name, SourceFile, .. SettingOptions.All, .. SourceOptions.All, .. Writing],
+                [Name, SourceFile, .. SettingOptions.All, .. Measurements.Options, .. SourceOptions.All, .. Writing],
                 ImportAsync
             ),
             new(
                 "set",
                 "Change fields of a design.",
                 "design set door cycle_time=55 --reason \"Demand rose\"",
-                [Name, Assignments, .. SettingOptions.All, .. Writing],
+                [Name, Assignments, .. SettingOptions.All, .. Measurements.Options, .. Writing],
                 SetAsync
             ),
             new(
@@ -90,37 +99,49 @@ internal static class DesignEditCommands
             ),
         ];
 
-    private static Task<ExitCode> CreateAsync(Invocation invocation) =>
-        invocation.SendAsync(
-            new CreateDesignRequest
-            {
-                Name = invocation.Get(Name),
-                Source = SourceOptions.Read(invocation, invocation.Get(SourceFile)).Source,
-                Settings = { SettingOptions.Read(invocation) },
-            },
-            designs => designs.CreateDesignAsync
-        );
+    private static async Task<ExitCode> CreateAsync(Invocation invocation)
+    {
+        var (source, parsed) = SourceOptions.Read(invocation, invocation.Get(SourceFile));
+        var request = new CreateDesignRequest
+        {
+            Name = invocation.Get(Name),
+            Source = source,
+            Settings = { SettingOptions.Read(invocation) },
+            UseTimeSet = await Measurements.RecordForAsync(invocation, () => Task.FromResult(parsed.Design)),
+        };
+        return await invocation.SendAsync(request, designs => designs.CreateDesignAsync);
+    }
 
-    private static Task<ExitCode> ImportAsync(Invocation invocation) =>
-        invocation.SendAsync(
-            new ReplaceContentRequest
-            {
-                Name = invocation.Get(Name),
-                Source = SourceOptions.Read(invocation, invocation.Get(SourceFile)).Source,
-                Settings = { SettingOptions.Read(invocation) },
-            },
-            designs => designs.ReplaceContentAsync
-        );
+    private static async Task<ExitCode> ImportAsync(Invocation invocation)
+    {
+        var (source, parsed) = SourceOptions.Read(invocation, invocation.Get(SourceFile));
+        var request = new ReplaceContentRequest
+        {
+            Name = invocation.Get(Name),
+            Source = source,
+            Settings = { SettingOptions.Read(invocation) },
+            UseTimeSet = await Measurements.RecordForAsync(invocation, () => Task.FromResult(parsed.Design)),
+        };
+        return await invocation.SendAsync(request, designs => designs.ReplaceContentAsync);
+    }
 
-    private static Task<ExitCode> SetAsync(Invocation invocation)
+    private static async Task<ExitCode> SetAsync(Invocation invocation)
     {
         var request = new ChangeParametersRequest
         {
             Name = invocation.Get(Name),
             Settings = { SettingOptions.Read(invocation), invocation.Get(Assignments).Select(FieldPath.ParseSetting) },
         };
-        return request.Settings.Count > 0
-            ? invocation.SendAsync(request, designs => designs.ChangeParametersAsync)
+        request.UseTimeSet = await Measurements.RecordForAsync(invocation, async () =>
+            (
+                await (await invocation.ServiceAsync()).Designs.GetDesignAsync(
+                    new() { Name = request.Name },
+                    invocation.Call
+                )
+            ).Design
+        );
+        return request.Settings.Count > 0 || request.UseTimeSet is not null
+            ? await invocation.SendAsync(request, designs => designs.ChangeParametersAsync)
             : throw new BadInputException("", "Say what to change, such as cycle_time=55.");
     }
 

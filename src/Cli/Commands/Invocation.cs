@@ -32,6 +32,8 @@ internal sealed class Invocation : IAsyncDisposable
 
     public bool WantsJson => Get(CommonOptions.Json);
 
+    public bool Has(Option option) => _parsed.GetResult(option) is { Implicit: false };
+
     public T? Get<T>(Option<T> option) => _parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => _parsed.GetValue(argument)!;

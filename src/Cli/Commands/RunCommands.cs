@@ -10,6 +10,7 @@ internal static class RunCommands
 {
     private static readonly Argument<string> Id = Word("id", "The run's id.");
     private static readonly Argument<string?> OfDesign = OptionalWord("design", "Only this design's runs.");
+    private static readonly Option<string?> OfStudy = Of<string?>("--study", "ID", "List the parts of this study.");
     private static readonly Option<bool> Wait = Flag("--wait", "Follow the run to its end and print its result.");
     private static readonly Option<string?> State = Of<string?>(
         "--state",
@@ -24,13 +25,19 @@ internal static class RunCommands
                 "Queue a run on a revision of a design, and print its id.",
                 "run start door --time-limit 30 --wait",
                 [Revision, .. SearchOptions.All, Wait, .. Writing],
-                StartAsync
+                invocation =>
+                    StartAsync(
+                        invocation,
+                        invocation.Get(Revision),
+                        SearchOptions.Read(invocation),
+                        invocation.Get(Wait)
+                    )
             ),
             new(
                 "list",
                 "List runs, newest first.",
                 "run list door --state running",
-                [OfDesign, State, Limit, .. Reading],
+                [OfDesign, State, OfStudy, Limit, .. Reading],
                 ListAsync
             ),
             new("show", "Show a run and its best layout.", "run show 4f2a9c01d7e3b586", [Id, .. Reading], ShowAsync),
@@ -50,18 +57,23 @@ internal static class RunCommands
             ),
         ];
 
-    private static async Task<ExitCode> StartAsync(Invocation invocation)
+    public static async Task<ExitCode> StartAsync(
+        Invocation invocation,
+        string revision,
+        SolveOptions options,
+        bool wait
+    )
     {
-        var (name, at) = Selectors.Revision(invocation.Get(Revision));
+        var (name, at) = Selectors.Revision(revision);
         var request = new StartRunRequest
         {
             Name = name,
             At = at,
-            Options = SearchOptions.Read(invocation),
+            Options = options,
         };
         var service = await invocation.ServiceAsync();
         var receipt = await service.Runs.StartRunAsync(invocation.Stamp(request), invocation.Call);
-        if (invocation.Get(Wait))
+        if (wait)
             return await WaitAsync(invocation, receipt.Run);
         if (service.IsTemporary)
             Terminal.Say(
@@ -72,7 +84,12 @@ internal static class RunCommands
 
     private static async Task<ExitCode> ListAsync(Invocation invocation)
     {
-        var request = new ListRunsRequest { Name = invocation.Get(OfDesign) ?? "", PageSize = 500 };
+        var request = new ListRunsRequest
+        {
+            Name = invocation.Get(OfDesign) ?? "",
+            Study = invocation.Get(OfStudy) ?? "",
+            PageSize = 500,
+        };
         if (invocation.Get(State) is { } state)
             request.State = (RunState)
                 Settings.Choice(Run.Descriptor.Fields[Run.StateFieldNumber].EnumType, state, State.Name).Number;

@@ -70,10 +70,7 @@ internal static class SearchOptions
             EvenLoads = invocation.Get(EvenLoads),
         };
         if (invocation.Get(Goal) is { } goal)
-            options.Objective = (Objective)
-                Settings
-                    .Choice(SolveOptions.Descriptor.Fields[SolveOptions.ObjectiveFieldNumber].EnumType, goal, Goal.Name)
-                    .Number;
+            options.Objective = ObjectiveOf(goal, Goal.Name);
         if (invocation.Get(TimeLimit) is { } seconds)
             options.TimeLimit = seconds;
         if (invocation.Get(StartFrom) is { } path)
@@ -82,4 +79,10 @@ internal static class SearchOptions
             options.BaselineLayout = MessageFile.Read<Layout>(LocalFiles.Read(baseline));
         return options;
     }
+
+    public static Objective ObjectiveOf(string goal, string option) =>
+        (Objective)
+            Settings
+                .Choice(SolveOptions.Descriptor.Fields[SolveOptions.ObjectiveFieldNumber].EnumType, goal, option)
+                .Number;
 }

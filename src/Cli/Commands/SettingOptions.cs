@@ -36,6 +36,14 @@ internal static class SettingOptions
             Of<string?>("--robots-per-station", "K", "Robots that work at once in each station. Default: 1."),
             "robot_line.robots_per_station"
         ),
+        (
+            Of<string?>("--risk", "P", "The chance of overrunning the cycle that is accepted, such as 0.05 or 5%."),
+            "robot_line.risk.limit"
+        ),
+        (
+            Of<string?>("--risk-scope", "robot|station|line", "What must keep to that risk. Default: station."),
+            "robot_line.risk.scope"
+        ),
     ];
 
     public static Symbol[] All => [.. Shorthands.Select(shorthand => shorthand.Option), Set];
@@ -59,7 +67,11 @@ internal static class SettingOptions
             .. from shorthand in Shorthands
             let value = invocation.Get(shorthand.Option)
             where value is not null
-            select new Setting { Path = shorthand.Path, Value = value },
+            select new Setting
+            {
+                Path = shorthand.Path,
+                Value = shorthand.Option.Name == "--risk" ? Numbers.Chance(value) : value,
+            },
             .. (invocation.Get(Set) ?? []).Select(FieldPath.ParseSetting),
         ];
     }

@@ -24,21 +24,16 @@ internal static class SolveCommand
         "Solve in this process, with no database, and record nothing."
     );
 
+    /// <summary>The options that say how a file becomes a design.</summary>
+    public static Symbol[] FileOptions =>
+        [DesignName, .. SettingOptions.All, .. Measurements.Options, .. SourceOptions.All, NoRecord];
+
     public static Verb Define() =>
         new(
             "solve",
             "Record a design, balance it on a worker, adopt the layout and print it.",
             "solve tasks.csv --cycle-time 60 --name door",
-            [
-                Files,
-                DesignName,
-                .. SettingOptions.All,
-                .. SearchOptions.All,
-                .. SourceOptions.All,
-                NoRecord,
-                Reason,
-                .. Reading,
-            ],
+            [Files, .. FileOptions, .. SearchOptions.All, Reason, .. Reading],
             SolveAllAsync
         );
 
@@ -73,7 +68,7 @@ internal static class SolveCommand
         return exitCode;
     }
 
-    private static async Task<ExitCode> SolveAsync(
+    public static async Task<ExitCode> SolveAsync(
         Invocation invocation,
         string path,
         List<Setting> settings,
@@ -83,11 +78,27 @@ internal static class SolveCommand
         // Everything is checked here first, so that a design is never stored for a run that would be refused.
         var (source, parsed) = SourceOptions.Read(invocation, path);
         var design = new DesignContent(parsed.Design, settings).Design;
+        var measurements = await Measurements.ReadAsync(invocation);
+        design = measurements?.Resolve(design) ?? await Measurements.ResolveLinkAsync(invocation, design);
+        var name = invocation.Get(DesignName) ?? Names.From(Path.GetFileNameWithoutExtension(source.File.Name));
+        if (asked is { Objective: Objective.Moves, BaselineLayout: null } && !invocation.Get(NoRecord))
+            asked = new SolveOptions(asked) { BaselineLayout = await AdoptedLayoutAsync(invocation, name) };
         var options = LineSolver.Complete(design, asked);
 
         var run = invocation.Get(NoRecord)
             ? SolveHere(design, options, invocation.Stop)
-            : await RecordAsync(invocation, source, settings, options);
+            : await RecordAsync(
+                invocation,
+                new ReplaceContentRequest
+                {
+                    Name = name,
+                    Source = source,
+                    Settings = { settings },
+                    UseTimeSet = measurements is null ? null : await measurements.RecordAsync(),
+                    AllowMissing = true,
+                },
+                asked
+            );
         invocation.Print(run, RunText.Of);
         return RunWaiter.Outcome(run);
     }
@@ -104,22 +115,18 @@ internal static class SolveCommand
         };
     }
 
+    private static async Task<Layout?> AdoptedLayoutAsync(Invocation invocation, string name) =>
+        (await (await invocation.ServiceAsync()).Designs.GetDesignAsync(new() { Name = name }, invocation.Call))
+            .Adoption
+            ?.Layout;
+
     private static async Task<Run> RecordAsync(
         Invocation invocation,
-        DesignSource source,
-        List<Setting> settings,
+        ReplaceContentRequest content,
         SolveOptions options
     )
     {
-        var name = invocation.Get(DesignName) ?? Names.From(Path.GetFileNameWithoutExtension(source.File.Name));
-        var service = await invocation.ServiceAsync();
-        var content = new ReplaceContentRequest
-        {
-            Name = name,
-            Source = source,
-            Settings = { settings },
-            AllowMissing = true,
-        };
+        var (name, service) = (content.Name, await invocation.ServiceAsync());
         var recorded = await service.Designs.ReplaceContentAsync(invocation.Stamp(content), invocation.Call);
 
         // The run names its revision, so another writer's change cannot slip in between.
@@ -131,6 +138,8 @@ internal static class SolveCommand
         };
         var started = await service.Runs.StartRunAsync(invocation.Stamp(start));
         var run = await RunWaiter.WaitAsync(invocation, started.Run, cancelOnStop: true);
+        if (run.Result?.Study is not null)
+            Terminal.Say($"To adopt a point: lines design adopt \"{name}\" --run {run.Id} --point N");
         if (run.Result?.Layout is null || run.State == RunState.Failed)
             return run;
 

@@ -47,8 +47,10 @@ internal static class SourceOptions
 
     public static Symbol[] All => [Columns, TimeUnit, Sheets, Encoding, Separator, DecimalMark, PrecedenceFile];
 
-    /// <summary>Reads the file here as the server will, and says what was understood.</summary>
-    public static (DesignSource Source, ParsedDesign Parsed) Read(Invocation invocation, string path)
+    /// <summary>Those that apply to a file of measurements.</summary>
+    public static Symbol[] ForSamples => [Columns, TimeUnit, Sheets, Encoding, Separator, DecimalMark];
+
+    public static DesignSource SourceOf(Invocation invocation, string path)
     {
         var source = new DesignSource
         {
@@ -63,6 +65,13 @@ internal static class SourceOptions
         foreach (var column in (invocation.Get(Columns) ?? []).Select(FieldPath.ParseSetting))
             source.Columns[column.Path] = column.Value;
 
+        return source;
+    }
+
+    /// <summary>Reads the file here as the server will, and says what was understood.</summary>
+    public static (DesignSource Source, ParsedDesign Parsed) Read(Invocation invocation, string path)
+    {
+        var source = SourceOf(invocation, path);
         var parsed = DesignReader.Read(source);
         foreach (var note in parsed.Notes)
             Terminal.Say(note);

@@ -19,7 +19,7 @@ internal static class Configuration
         return new Limits
         {
             MostTasks = Number("LINES_MAX_TASKS", usual.MostTasks, usual.MostTasks),
-            MostSamples = Number("LINES_MAX_SAMPLES", usual.MostSamples, 10_000_000),
+            MostSamples = Number("LINES_MAX_SAMPLES", usual.MostSamples, usual.MostSamples),
             LongestTimeLimit = Number("LINES_MAX_TIME_LIMIT", usual.LongestTimeLimit, 7 * 24 * 3600),
             MostQueuedRuns = Number("LINES_MAX_QUEUED_RUNS", usual.MostQueuedRuns, 1_000_000),
         };

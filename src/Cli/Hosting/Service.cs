@@ -26,6 +26,8 @@ internal sealed class Service : IAsyncDisposable
 
     public AuditService.AuditServiceClient Audit => new(_channel);
 
+    public TimeSetService.TimeSetServiceClient TimeSets => new(_channel);
+
     public KeyService.KeyServiceClient Keys => new(_channel);
 
     /// <summary>True when the service ends with this command, and solves only the runs that it waits for.</summary>

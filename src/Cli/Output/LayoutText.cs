@@ -8,14 +8,11 @@ internal static class LayoutText
     private const int BarWidth = 24;
     private const int MostViolations = 50;
 
-    public static IEnumerable<string> Of(Layout layout, Evaluation? evaluation)
-    {
-        foreach (var line in Terminal.Columns(Chart(layout, evaluation)))
-            yield return line;
-        if (evaluation is null)
-            yield break;
+    public static IEnumerable<string> Of(Layout layout, Evaluation? evaluation) =>
+        [.. Terminal.Columns(Chart(layout, evaluation)), .. evaluation is null ? [] : Findings(evaluation).Prepend("")];
 
-        yield return "";
+    public static IEnumerable<string> Findings(Evaluation evaluation)
+    {
         foreach (
             var line in Terminal.Columns(
                 evaluation.Figures.Select(figure =>

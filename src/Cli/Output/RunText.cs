@@ -14,6 +14,8 @@ internal static class RunText
             return [run.HasEnded ? "No layout." : "No layout yet."];
         var verdict =
             $"{ChangeSentences.Sentence(Standing(run.Options, result))} The search took {result.SolveSeconds:0.00} s.";
+        if (result.Study is { } study)
+            return [verdict, .. StudyText.Of(run.Options, study)];
         return result.Layout is null ? [verdict] : [verdict, "", .. LayoutText.Of(result.Layout, result.Evaluation)];
     }
 
@@ -37,6 +39,8 @@ internal static class RunText
                     ? ""
                     : $"{attempt.Solver} {attempt.SolverVersion}, {Wording.Count(attempt.Threads, "thread")} on {attempt.Worker}, attempt {attempt.Number}",
             ],
+            ["Settings", string.Join(", ", run.Settings.Select(setting => $"{setting.Path}={setting.Value}"))],
+            ["Study", run.PartCount > 0 ? Parts(run) : run.Study],
             ["Error", run.Error],
             ["Why", run.Result?.Explanation ?? ""],
         ];
@@ -53,10 +57,18 @@ internal static class RunText
                     $"{run.DesignName}@{run.DesignRevision}",
                     Wording.Name(run.State),
                     Terminal.Instant(run.CreateTime),
-                    run.Result is null ? run.Error : Standing(run.Options, run.Result),
+                    run.PartCount > 0 ? $"a study, {Parts(run)}"
+                    : run.Result is null ? run.Error
+                    : Standing(run.Options, run.Result),
                 }
             ),
         ]);
 
-    public static string Standing(SolveOptions options, SolveResult result) => Verdicts.Of(options.Objective, result);
+    public static string Standing(SolveOptions options, SolveResult result) =>
+        result.Study is { } study ? StudyText.Standing(study)
+        : options.Study is null ? Verdicts.Of(options.Objective, result)
+        : "a study";
+
+    public static string Parts(Run study) =>
+        $"{study.EndedPartCount} of {Wording.Count(study.PartCount, "part")} ended";
 }

@@ -1,7 +1,11 @@
 namespace EventSourcedLines.Engine.Comparing;
 
 /// <summary>A design with the layout that goes with it, and the options if a run found that layout.</summary>
-public sealed record ComparedLine(Design Design, Layout? Layout, SolveOptions? Options = null);
+public sealed record ComparedLine(Design Design, Layout? Layout, SolveOptions? Options = null)
+{
+    /// <summary>The design with the measurements of its time set inside it. It is evaluated, and not compared.</summary>
+    public Design? Resolved { get; init; }
+}
 
 /// <summary>Compares two lines of any model, through their layouts and what the evaluator says of them.</summary>
 public static class LineComparer
@@ -34,7 +38,7 @@ public static class LineComparer
             .ToLookup(placed => placed.Task, placed => placed.Place);
 
     private static Evaluation Evaluate(ComparedLine line) =>
-        line.Layout is null ? new Evaluation() : LineModels.Evaluate(line.Design, line.Layout);
+        line.Layout is null ? new Evaluation() : LineModels.Evaluate(line.Resolved ?? line.Design, line.Layout);
 
     private static IEnumerable<MovedTask> MovedTasks(Layout? old, Layout? @new)
     {

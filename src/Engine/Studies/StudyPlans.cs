@@ -22,7 +22,7 @@ public static class StudyPlans
     }
 
     /// <summary>True for a study that is carried out as many solves.</summary>
-    public static bool HasParts(SolveOptions options) => options.Study is not null;
+    public static bool HasParts(SolveOptions options) => options.Study is { Simulation: null };
 
     /// <summary>The design that a part solves.</summary>
     public static Design DesignFor(Design design, IEnumerable<Setting> settings)

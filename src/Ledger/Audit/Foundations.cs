@@ -1,16 +1,19 @@
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Store;
+using EventSourcedLines.Ledger.Times;
 
 namespace EventSourcedLines.Ledger.Audit;
 
 /// <summary>Finds everything that a design rests on. It reads the events alone, since projections are under audit too.</summary>
 internal sealed class Foundations
 {
+    private readonly Database _database;
     private readonly Dictionary<string, StreamStart> _streams;
     private readonly ILookup<string?, StreamStart> _runsOf;
 
-    private Foundations(List<StreamStart> streams)
+    private Foundations(Database database, List<StreamStart> streams)
     {
+        _database = database;
         _streams = streams.ToDictionary(stream => stream.Stream);
         _runsOf = streams.Where(stream => !IsDesign(stream.Stream)).ToLookup(stream => stream.RestsOn);
     }
@@ -33,11 +36,15 @@ internal sealed class Foundations
             left join lines.mt_events e on e.stream_id = s.id and e.version = 1
             left join lateral (select case e.type
               when '{EventKinds.Of(RunRequested.Descriptor)}' then e.data -> 'design'
-              when '{EventKinds.Of(DesignForked.Descriptor)}' then e.data -> 'origin' end) first (link) on true
+              when '{EventKinds.Of(DesignForked.Descriptor)}' then e.data -> 'origin'
+                when '{EventKinds.Of(
+                TimeSetRecorded.Descriptor
+            )}' then e.data -> 'preparedFrom' end) first (link) on true
             where strpos(s.id, '/') > 0 order by e.seq_id
             """
         );
         return new Foundations(
+            database,
             await database.ListAsync(
                 sql,
                 row => new StreamStart(
@@ -51,8 +58,8 @@ internal sealed class Foundations
         );
     }
 
-    /// <summary>The design's stream and its runs, and those of each ancestor up to the fork. Ancestors come first.</summary>
-    public OrderedDictionary<string, int> Of(string name)
+    /// <summary>The design's stream, runs and time sets, and those of each ancestor up to the fork, sources first.</summary>
+    public async Task<OrderedDictionary<string, int>> OfAsync(string name, CancellationToken token)
     {
         var design = _streams.GetValueOrDefault(DesignStream.Instance.StreamOf(name))
             ?? throw DesignStream.Instance.NotFound(name);
@@ -65,6 +72,13 @@ internal sealed class Foundations
             lineage.Push(origin with { Head = Math.Min(origin.Head, fork.RestsOnRevision) });
 
         var heads = new OrderedDictionary<string, int>();
+        foreach (var set in await TimeSetsOfAsync(lineage, token))
+            for (
+                var next = set;
+                next is not null && _streams.TryGetValue(next, out var found) && !heads.ContainsKey(next);
+                next = found.RestsOn
+            )
+                heads.Insert(0, next, found.Head);
         foreach (var member in lineage)
         {
             heads[member.Stream] = member.Head;
@@ -74,6 +88,34 @@ internal sealed class Foundations
                 heads[run.Stream] = run.Head;
         }
         return heads;
+    }
+
+    // A design names its set when it is created or forked, or in a change of the link or of its name.
+    private async Task<List<string>> TimeSetsOfAsync(Stack<StreamStart> designs, CancellationToken token)
+    {
+        if (
+            !_streams.Keys.Any(stream =>
+                stream.StartsWith(TimeSetStream.Instance.StreamOf(""), StringComparison.Ordinal)
+            )
+        )
+            return [];
+        var sql = new Sql(
+            """
+            select distinct name #>> '{}'
+            from unnest($1, $2) design (stream, head)
+            join lines.mt_events e on e.stream_id = design.stream and e.version <= design.head,
+            unnest(array[
+                '$.design.timeSet.name',
+                '$.changes.parameters[*] ? (@.path == "time_set").newValue.name',
+                '$.changes.parameters[*] ? (@.path == "time_set.name").newValue']::jsonpath[]) path,
+            jsonb_path_query(e.data, path) name
+            where jsonb_typeof(name) = 'string'
+            order by 1
+            """,
+            designs.Select(design => design.Stream).ToArray(),
+            designs.Select(design => design.Head).ToArray()
+        );
+        return await _database.ListAsync(sql, row => TimeSetStream.Instance.StreamOf(row.GetString(0)), token);
     }
 
     private sealed record StreamStart(string Stream, int Head, string? RestsOn, int RestsOnRevision);

@@ -8,6 +8,8 @@ namespace EventSourcedLines.Ledger.Audit;
 /// </summary>
 internal sealed class RecordVerifier(AuditReport report)
 {
+    private readonly AuditedTimeSets _times = new();
+
     public async Task VerifyAsync(
         IReadOnlyDictionary<string, int> heads,
         Func<string, int, IAsyncEnumerable<PlacedEvent>> eventsOf
@@ -37,7 +39,7 @@ internal sealed class RecordVerifier(AuditReport report)
         List<Claim> claims
     )
     {
-        var (previous, sound, reader) = ((StoredEvent?)null, true, new Claims(report));
+        var (previous, sound, reader) = ((StoredEvent?)null, true, new Claims(report, _times));
         await foreach (var record in events)
         {
             try

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EventSourcedLines.Ledger.Store;
+using EventSourcedLines.Ledger.Times;
 
 namespace EventSourcedLines.Ledger.Audit;
 
@@ -18,7 +19,7 @@ public sealed class StoreAudit
         [EnumeratorCancellation] CancellationToken token
     )
     {
-        var streams = (await Foundations.ReadAsync(_database, token)).Of(name);
+        var streams = await (await Foundations.ReadAsync(_database, token)).OfAsync(name, token);
         var now = _clock.GetUtcNow().UtcDateTime;
         await foreach (var line in BundleWriter.LinesAsync(name, streams, new EventReader(_database), key, now, token))
             yield return line;
@@ -30,7 +31,7 @@ public sealed class StoreAudit
             {
                 var (report, events) = (new AuditReport(request.Receipts), new EventReader(snapshot));
                 var foundations = await Foundations.ReadAsync(snapshot, token);
-                foreach (var streams in request.Name.Length > 0 ? [foundations.Of(request.Name)] : Groups(foundations))
+                await foreach (var streams in GroupsAsync(foundations, request.Name, token))
                     await new RecordVerifier(report).VerifyAsync(streams, (stream, head) =>
                         events
                             .EventsAsync(stream, 0, head, token)
@@ -50,19 +51,30 @@ public sealed class StoreAudit
     public Task<int> RebuildProjectionsAsync(CancellationToken token) =>
         new ProjectionReplay(_database).RebuildAsync(token);
 
-    // One design at a time bounds the memory. Streams that no design accounts for come last.
-    private static IEnumerable<OrderedDictionary<string, int>> Groups(Foundations foundations)
+    // One design at a time bounds the memory. Streams that no design accounts for come last,
+    // with every time set, since one of them may have been prepared from any other.
+    private static async IAsyncEnumerable<OrderedDictionary<string, int>> GroupsAsync(
+        Foundations foundations,
+        string only,
+        [EnumeratorCancellation] CancellationToken token
+    )
     {
+        if (only.Length > 0)
+        {
+            yield return await foundations.OfAsync(only, token);
+            yield break;
+        }
+
         var covered = new HashSet<string>();
         foreach (var (stream, _) in foundations.Streams.Where(stream => Foundations.IsDesign(stream.Stream)))
         {
-            var group = foundations.Of(StreamKind.IdOf(stream));
+            var group = await foundations.OfAsync(StreamKind.IdOf(stream), token);
             covered.UnionWith(group.Keys);
             yield return group;
         }
         yield return new(
             foundations
-                .Streams.Where(rest => !covered.Contains(rest.Stream))
+                .Streams.Where(rest => !covered.Contains(rest.Stream) || StreamKind.Of(rest.Stream) is TimeSetStream)
                 .Select(rest => KeyValuePair.Create(rest.Stream, rest.Head))
         );
     }

@@ -1,12 +1,14 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger.Runs;
+using EventSourcedLines.Ledger.Times;
 
 namespace EventSourcedLines.Ledger.Designs;
 
 /// <summary>Answers "what differs" and "what if". Nothing is stored.</summary>
-public sealed class Comparisons(DesignQueries designs, RunQueries runs)
+public sealed class Comparisons(DesignQueries designs, RunQueries runs, TimeSetQueries times)
 {
     public async Task<Comparison> CompareAsync(CompareRequest request, CancellationToken token) =>
         LineComparer.Compare(
@@ -17,7 +19,7 @@ public sealed class Comparisons(DesignQueries designs, RunQueries runs)
     public async Task<EvaluateLayoutResponse> EvaluateAsync(EvaluateLayoutRequest request, CancellationToken token)
     {
         var (_, revision) = await designs.ReadAsync(request.Name, request.At, token);
-        var (design, adopted) = (revision.Design, revision.Adoption?.Layout);
+        var (design, adopted) = (await times.ResolveAsync(revision.Design, token), revision.Adoption?.Layout);
         var layout = (request.Layout ?? adopted)?.Clone()
             ?? throw new PreconditionException(
                 "NO_LAYOUT",
@@ -35,16 +37,44 @@ public sealed class Comparisons(DesignQueries designs, RunQueries runs)
         };
     }
 
+    public async Task<CheckTimesResponse> CheckTimesAsync(
+        CheckTimesRequest request,
+        TimeSet measured,
+        CancellationToken token
+    )
+    {
+        var (_, revision) = await designs.ReadAsync(request.Name, request.At, token);
+        var layout = revision.Adoption?.Layout
+            ?? throw new PreconditionException(
+                "NO_LAYOUT",
+                $"Revision {revision.Revision} of \"{request.Name}\" has no adopted layout to check."
+            );
+        var evaluation = MeasuredTimes.Check(await times.ResolveAsync(revision.Design, token), layout, measured);
+        return new CheckTimesResponse
+        {
+            MeetsLimit = evaluation.Violations.Count == 0,
+            Evaluation = evaluation,
+            Revision = revision.Revision,
+        };
+    }
+
     public async Task<ComparedLine> LineAsync(ComparedSide? side, string field, CancellationToken token)
     {
         switch (side?.SubjectCase)
         {
             case ComparedSide.SubjectOneofCase.Name:
                 var (_, revision) = await designs.ReadAsync(side.Name, side.At, token);
-                return new ComparedLine(revision.Design, revision.Adoption?.Layout);
+                return new ComparedLine(revision.Design, revision.Adoption?.Layout)
+                {
+                    Resolved = await times.ResolveAsync(revision.Design, token),
+                };
             case ComparedSide.SubjectOneofCase.Run when side.At is null:
                 var run = await runs.GetAsync(side.Run, token);
-                return new ComparedLine(await designs.InputsOfAsync(run, token), run.Result?.Layout, run.Options);
+                var inputs = await designs.InputsOfAsync(run, token);
+                return new ComparedLine(inputs, run.Result?.Layout, run.Options)
+                {
+                    Resolved = await times.ResolveAsync(inputs, token),
+                };
             default:
                 throw new BadInputException(
                     field,

@@ -11,18 +11,26 @@ namespace EventSourcedLines.Ledger.Designs;
 /// </summary>
 internal static class ContentDecisions
 {
-    public static ParametersChanged? ChangeParameters(Design current, ChangeParametersRequest request)
+    public static ParametersChanged? ChangeParameters(
+        Design current,
+        ChangeParametersRequest request,
+        Func<Design, Design>? useTimes = null
+    )
     {
         if (request.Parameters is { Tasks.Count: > 0 })
             throw new BadInputException(
                 "parameters.tasks",
                 "Tasks are changed by AddTasks, ChangeTasks and RemoveTasks."
             );
-        var changes = Edit(current, design =>
-        {
-            UpdateMasks.Apply(request.Parameters ?? new Design(), request.UpdateMask, design, except: "tasks");
-            Settings.Apply(design, request.Settings);
-        });
+        var changes = Edit(
+            current,
+            design =>
+            {
+                UpdateMasks.Apply(request.Parameters ?? new Design(), request.UpdateMask, design, except: "tasks");
+                Settings.Apply(design, request.Settings);
+            },
+            useTimes
+        );
         return changes is null ? null : new ParametersChanged { Changes = changes };
     }
 
@@ -77,10 +85,11 @@ internal static class ContentDecisions
     public static ContentReplaced? Replace(Design current, DesignContent content) =>
         Difference(current, content.Design) is { } changes ? new() { Changes = changes, File = content.File } : null;
 
-    private static Changes? Edit(Design current, Action<Design> edit)
+    private static Changes? Edit(Design current, Action<Design> edit, Func<Design, Design>? useTimes = null)
     {
         var edited = current.Clone();
         edit(edited);
+        edited = useTimes?.Invoke(edited) ?? edited;
         LineModels.ApplyDefault(edited);
         DesignValidator.Ensure(edited);
         return Difference(current, edited);

@@ -1,6 +1,8 @@
+using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger.Runs;
 using EventSourcedLines.Ledger.Store;
+using EventSourcedLines.Ledger.Times;
 using Google.Protobuf;
 
 namespace EventSourcedLines.Ledger.Designs;
@@ -11,31 +13,42 @@ public sealed class DesignCommands
     private readonly EventStore _store;
     private readonly DesignQueries _designs;
     private readonly RunQueries _runs;
+    private readonly TimeSetQueries _times;
     private readonly Limits _limits;
 
-    internal DesignCommands(EventStore store, DesignQueries designs, RunQueries runs, Limits limits) =>
-        (_store, _designs, _runs, _limits) = (store, designs, runs, limits);
+    internal DesignCommands(
+        EventStore store,
+        DesignQueries designs,
+        RunQueries runs,
+        TimeSetQueries times,
+        Limits limits
+    ) => (_store, _designs, _runs, _times, _limits) = (store, designs, runs, times, limits);
 
-    public Task<Receipt> CreateAsync(CreateDesignRequest request, DesignContent content, Caller caller)
+    public async Task<Receipt> CreateAsync(CreateDesignRequest request, DesignContent content, Caller caller)
     {
         Names.Ensure(request.Name, "name");
-        return ExecuteAsync(request.Name, request, caller, existing => DesignDecisions.Create(existing, content));
+        content = content.With(await UseOfAsync(request.UseTimeSet, caller));
+        return await ExecuteAsync(request.Name, request, caller, existing => DesignDecisions.Create(existing, content));
     }
 
-    public Task<Receipt> ReplaceContentAsync(ReplaceContentRequest request, DesignContent content, Caller caller)
+    public async Task<Receipt> ReplaceContentAsync(ReplaceContentRequest request, DesignContent content, Caller caller)
     {
         Names.Ensure(request.Name, "name");
-        return ExecuteAsync(request.Name, request, caller, current =>
+        content = content.With(await UseOfAsync(request.UseTimeSet, caller));
+        return await ExecuteAsync(request.Name, request, caller, current =>
             current is null && request.AllowMissing
                 ? DesignDecisions.Create(current, content)
                 : ContentDecisions.Replace(InUse(current, request.Name).Design, content)
         );
     }
 
-    public Task<Receipt> ChangeParametersAsync(ChangeParametersRequest request, Caller caller) =>
-        ChangeAsync(request.Name, request, caller, current =>
-            ContentDecisions.ChangeParameters(current.Design, request)
+    public async Task<Receipt> ChangeParametersAsync(ChangeParametersRequest request, Caller caller)
+    {
+        var useTimes = await UseOfAsync(request.UseTimeSet, caller);
+        return await ChangeAsync(request.Name, request, caller, current =>
+            ContentDecisions.ChangeParameters(current.Design, request, useTimes)
         );
+    }
 
     public Task<Receipt> AddTasksAsync(AddTasksRequest request, Caller caller) =>
         ChangeAsync(request.Name, request, caller, current => ContentDecisions.AddTasks(current.Design, request));
@@ -58,12 +71,20 @@ public sealed class DesignCommands
         if (request is { HasRun: false, Point: not 0 })
             throw new BadInputException("point", "A point belongs to a study. Name its run.");
         var run = request.HasRun ? await _runs.GetAsync(request.Run, caller.Token) : null;
-        if (run is not null && DesignDecisions.PointOf(run, request.Point) is { } point)
-            run = await _runs.GetAsync(RunStream.PartId(run.Id, point.Part), caller.Token);
+        var point = run is null ? null : LayoutDecisions.PointOf(run, request.Point);
+        if (point is { Layout: not null })
+        {
+            var inputs = StudyPlans.DesignFor(await _designs.InputsOfAsync(run!, caller.Token), point.Settings);
+            return await ChangeAsync(request.Name, request, caller, current =>
+                LayoutDecisions.AdoptFromPoint(current, run!, request.Point, inputs)
+            );
+        }
+        if (point is not null)
+            run = await _runs.GetAsync(RunStream.PartId(request.Run, point.Part), caller.Token);
         return await ChangeAsync(request.Name, request, caller, current =>
             run is null
-                ? DesignDecisions.AdoptByHand(current, request.Layout, request.Reason)
-                : DesignDecisions.AdoptFromRun(current, run)
+                ? LayoutDecisions.AdoptByHand(current, request.Layout, request.Reason)
+                : LayoutDecisions.AdoptFromRun(current, run)
         );
     }
 
@@ -98,8 +119,9 @@ public sealed class DesignCommands
     public async Task<Receipt> ReleaseAsync(ReleaseRevisionRequest request, Caller caller)
     {
         var (_, chosen) = await _designs.ReadAsync(request.Name, request.At, caller.Token);
+        var resolved = await _times.ResolveAsync(chosen.Design, caller.Token);
         return await ChangeAsync(request.Name, request, caller, current =>
-            DesignDecisions.Release(current, chosen, request.Release, request.Reason)
+            DesignDecisions.Release(current, chosen, resolved, request.Release, request.Reason)
         );
     }
 
@@ -136,8 +158,23 @@ public sealed class DesignCommands
             DesignStream.Instance.StreamOf(name),
             Command.Of(request, caller.Actor),
             (DesignRevision? current) => WithinLimits(current, decide(current)),
-            caller.Token
+            caller.Token,
+            after => EnsureTimeSetFitsAsync(after.Design, caller.Token)
         );
+
+    private async Task EnsureTimeSetFitsAsync(Design design, CancellationToken token)
+    {
+        if (design.TimeSet is not null)
+            DesignValidator.Ensure(await _times.ResolveAsync(design, token));
+    }
+
+    private async Task<Func<Design, Design>?> UseOfAsync(TimeSetUse? use, Caller caller)
+    {
+        if (use is null)
+            return null;
+        var set = await _times.WholeAsync(use.Name, caller.Token);
+        return design => TimeSetLinks.Use(design, set, use.Smoothed);
+    }
 
     // A design that a lowered limit has left too large can still be changed, as long as it does not grow.
     private IMessage? WithinLimits(DesignRevision? current, IMessage? decided)

@@ -6,7 +6,7 @@ using EventSourcedLines.Ledger.Audit;
 namespace EventSourcedLines.Ledger.Designs;
 
 /// <summary>A whole design that has passed validation, and the file that it came from.</summary>
-public sealed class DesignContent
+public sealed record DesignContent
 {
     /// <exception cref="BadInputException">The design, with the settings applied, is not valid.</exception>
     public DesignContent(Design design, IEnumerable<Setting> settings, InputFile? file = null)
@@ -18,7 +18,10 @@ public sealed class DesignContent
         File = file is null ? null : new FileOrigin { Name = file.Name, Sha256 = Hashes.Sha256(file.Content.Span) };
     }
 
-    public Design Design { get; }
+    public Design Design { get; private init; }
 
     public FileOrigin? File { get; }
+
+    internal DesignContent With(Func<Design, Design>? change) =>
+        change is null ? this : this with { Design = change(Design) };
 }

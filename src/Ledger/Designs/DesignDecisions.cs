@@ -1,7 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Engine.Validation;
-using EventSourcedLines.Ledger.Runs;
 
 namespace EventSourcedLines.Ledger.Designs;
 
@@ -42,64 +41,13 @@ internal static class DesignDecisions
         };
     }
 
-    public static LayoutAdopted? AdoptFromRun(DesignRevision current, Run run)
-    {
-        if (run.DesignName != current.Name)
-            throw new PreconditionException(
-                "RUN_OF_OTHER_DESIGN",
-                $"Run {run.Id} solved the design \"{run.DesignName}\", not \"{current.Name}\"."
-            );
-        EnsureEnded(run);
-        if (run.Result?.Layout is not { } layout)
-            throw new PreconditionException("NO_LAYOUT", $"Run {run.Id} ended without a layout.");
-
-        var link = new EventLink
-        {
-            Stream = RunStream.Instance.StreamOf(run.Id),
-            Revision = run.Revision,
-            Hash = run.Hash,
-        };
-        var adoption = new Adoption
-        {
-            Layout = layout,
-            InputsHash = run.InputsHash,
-            Run = link,
-        };
-        return
-            run.Settings.Count > 0
-            && ContentDecisions.ChangeParameters(current.Design, new() { Settings = { run.Settings } }) is { } changed
-            ? new LayoutAdopted { Adoption = adoption, Changes = changed.Changes }
-            : Adopt(current, adoption);
-    }
-
-    /// <summary>The point of a study that is to be adopted, or null for a run that is no study.</summary>
-    public static StudyPoint? PointOf(Run run, int number)
-    {
-        if (run.Options.Study is null)
-            return number == 0
-                ? null
-                : throw new BadInputException("point", $"Run {run.Id} is no study, so it has no points.");
-        EnsureEnded(run);
-        var points = run.Result?.Study?.Points ?? [];
-        if (number < 1 || number > points.Count)
-            throw new BadInputException(
-                "point",
-                $"Run {run.Id} is a study of {Wording.Count(points.Count, "point")}. Name one of them (--point)."
-            );
-        return points[number - 1].HasObjective
-            ? points[number - 1]
-            : throw new PreconditionException("NO_LAYOUT", $"Point {number} of the study has no layout.");
-    }
-
-    public static LayoutAdopted? AdoptByHand(DesignRevision current, Layout layout, string reason)
-    {
-        EnsureReason(reason, "A layout made by hand");
-        if (layout.Stations.Count == 0)
-            throw new BadInputException("layout.stations", "The layout has no stations.");
-        return Adopt(current, new Adoption { Layout = layout, InputsHash = InputsHash.Of(current.Design) });
-    }
-
-    public static RevisionReleased? Release(DesignRevision current, DesignRevision chosen, string name, string reason)
+    public static RevisionReleased? Release(
+        DesignRevision current,
+        DesignRevision chosen,
+        Design resolved,
+        string name,
+        string reason
+    )
     {
         Names.EnsureRelease(name);
         EnsureReason(reason, "A release");
@@ -111,7 +59,7 @@ internal static class DesignDecisions
                     $"The release \"{name}\" stands for revision {taken.Revision}, and a release never moves."
                 );
 
-        EnsureReleasable(chosen);
+        EnsureReleasable(chosen, resolved);
         return new RevisionReleased
         {
             Release = new()
@@ -123,7 +71,8 @@ internal static class DesignDecisions
         };
     }
 
-    public static void EnsureReleasable(DesignRevision revision)
+    /// <param name="resolved">The revision's design with its measurements inside it.</param>
+    public static void EnsureReleasable(DesignRevision revision, Design resolved)
     {
         var subject = $"Revision {revision.Revision} cannot be released";
         if (revision.Adoption is null)
@@ -133,7 +82,7 @@ internal static class DesignDecisions
                 "LAYOUT_STALE",
                 $"{subject}: its layout was made for other inputs. Solve it again, or adopt the layout by hand."
             );
-        if (LineModels.Evaluate(revision.Design, revision.Adoption.Layout).Violations is [var first, ..] all)
+        if (LineModels.Evaluate(resolved, revision.Adoption.Layout).Violations is [var first, ..] all)
             throw new PreconditionException(
                 "LAYOUT_HAS_VIOLATIONS",
                 $"{subject}: its layout has {Wording.Count(all.Count, "violation")}. {first.Description}"
@@ -176,24 +125,13 @@ internal static class DesignDecisions
             Hash = revision.Hash,
         };
 
-    private static LayoutAdopted? Adopt(DesignRevision current, Adoption adoption) =>
-        adoption.Layout.Equals(current.Adoption?.Layout) && adoption.InputsHash == current.Adoption.InputsHash
-            ? null
-            : new LayoutAdopted { Adoption = adoption };
-
-    private static void EnsureEnded(Run run)
-    {
-        if (!run.HasEnded)
-            throw new PreconditionException("RUN_NOT_ENDED", $"Run {run.Id} has not ended. Wait for it, or cancel it.");
-    }
-
     private static void EnsureFree(DesignRevision? existing)
     {
         if (existing is not null)
             throw new AlreadyExistsException("DESIGN_EXISTS", $"There is a design \"{existing.Name}\" already.");
     }
 
-    private static void EnsureReason(string reason, string subject)
+    public static void EnsureReason(string reason, string subject)
     {
         if (string.IsNullOrWhiteSpace(reason))
             throw new BadInputException("reason", $"{subject} needs a reason (--reason).");

@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Ledger.Store;
+using EventSourcedLines.Ledger.Times;
 using Google.Protobuf;
 
 namespace EventSourcedLines.Ledger.Designs;
@@ -10,8 +11,10 @@ public sealed class DesignQueries
 {
     private readonly Database _database;
     private readonly EventReader _events;
+    private readonly TimeSetQueries _times;
 
-    internal DesignQueries(Database database) => (_database, _events) = (database, new EventReader(database));
+    internal DesignQueries(Database database, TimeSetQueries times) =>
+        (_database, _events, _times) = (database, new EventReader(database), times);
 
     /// <summary>A revision, with its layout judged by its own inputs.</summary>
     public async Task<DesignRevision> GetAsync(string name, RevisionSelector? at, CancellationToken token)
@@ -20,7 +23,10 @@ public sealed class DesignQueries
         if (revision.Adoption is { } adoption)
         {
             revision.LayoutStale = adoption.InputsHash != InputsHash.Of(revision.Design);
-            revision.Evaluation = LineModels.Evaluate(revision.Design, adoption.Layout);
+            revision.Evaluation = LineModels.Evaluate(
+                await _times.ResolveAsync(revision.Design, token),
+                adoption.Layout
+            );
         }
         return revision;
     }

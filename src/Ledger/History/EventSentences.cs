@@ -44,6 +44,10 @@ internal static class EventSentences
             RunFailed failed => $"{run} failed. {failed.Error.TrimEnd('.')}",
             RunCancelled cancelled => $"cancelled {run}: {Text(cancelled.Result)}",
             StudyAdvanced advanced => $"queued {Wording.Count(advanced.Parts.Count, "part")} of {run}",
+            TimeSetRecorded { PreparedFrom: null } recorded =>
+                $"recorded the time set \"{StreamKind.IdOf(stored.Stream)}\" with {recorded.TimeSet.Series.Count} series{From(recorded.File)}",
+            TimeSetRecorded prepared =>
+                $"prepared the time set \"{StreamKind.IdOf(stored.Stream)}\" from \"{StreamKind.IdOf(prepared.PreparedFrom.Stream)}\", dropping {prepared.Report.Dropped.Count} series",
             KeyCreated created =>
                 $"created the key \"{StreamKind.IdOf(stored.Stream)}\" with the role {Wording.Name(created.Role)}",
             KeyRevoked => $"revoked the key \"{StreamKind.IdOf(stored.Stream)}\"",

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Store;
+using EventSourcedLines.Ledger.Times;
 
 namespace EventSourcedLines.Ledger.Runs;
 
@@ -11,15 +12,22 @@ public sealed class RunCommands
     private readonly EventStore _store;
     private readonly DesignQueries _designs;
     private readonly RunQueries _runs;
+    private readonly TimeSetQueries _times;
     private readonly Limits _limits;
 
-    internal RunCommands(EventStore store, DesignQueries designs, RunQueries runs, Limits limits) =>
-        (_store, _designs, _runs, _limits) = (store, designs, runs, limits);
+    internal RunCommands(
+        EventStore store,
+        DesignQueries designs,
+        RunQueries runs,
+        TimeSetQueries times,
+        Limits limits
+    ) => (_store, _designs, _runs, _times, _limits) = (store, designs, runs, times, limits);
 
     public async Task<Receipt> StartAsync(StartRunRequest request, Caller caller)
     {
         var command = Command.Of(request, caller.Actor);
         var (current, chosen) = await _designs.ReadAsync(request.Name, request.At, caller.Token);
+        var resolved = await _times.ResolveAsync(chosen.Design, caller.Token);
         var queued = await _runs.CountOpenAsync(caller.Token);
         return await _store.ExecuteAsync<Run>(
             RunStream.Instance.StreamOf(RandomNumberGenerator.GetHexString(16, lowercase: true)),
@@ -32,7 +40,7 @@ public sealed class RunCommands
                 if (existing is not null)
                     throw new AlreadyExistsException("RUN_EXISTS", $"The id {existing.Id} is taken. Try again.");
                 command.EnsureExpects(DesignStream.Instance.StreamOf(current.Name), current.Revision);
-                var requested = RunDecisions.Request(current, chosen, request.Options, _limits);
+                var requested = RunDecisions.Request(current, chosen, resolved, request.Options, _limits);
                 _limits.EnsureRoomInQueue(queued);
                 requested.TraceParent = Activity.Current is { Recorded: true, Id: { } trace } ? trace : "";
                 return requested;

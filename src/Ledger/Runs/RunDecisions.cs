@@ -13,6 +13,7 @@ internal static class RunDecisions
     public static RunRequested Request(
         DesignRevision current,
         DesignRevision chosen,
+        Design resolved,
         SolveOptions? asked,
         Limits limits
     )
@@ -27,7 +28,7 @@ internal static class RunDecisions
                 );
         if (options.HasTimeLimit)
             limits.EnsureTimeLimit(options.TimeLimit);
-        var completed = LineSolver.Complete(chosen.Design, options);
+        var completed = LineSolver.Complete(resolved, options);
         completed.TimeLimit = Math.Min(completed.TimeLimit, limits.LongestTimeLimit);
         return new RunRequested
         {
@@ -75,7 +76,11 @@ internal static class RunDecisions
         lean.Evaluation = null;
         if (Equals(lean.Layout, run.Result?.Layout))
             lean.Layout = null;
-        var nothingNew = lean.Layout is null && run.Result is { } known && known.Bound == lean.Bound;
+        var nothingNew =
+            lean.Layout is null
+            && run.Result is { } known
+            && known.Bound == lean.Bound
+            && Equals(known.Study, lean.Study);
         return nothingNew ? null : new RunImproved { Result = lean };
     }
 

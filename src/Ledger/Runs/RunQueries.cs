@@ -59,8 +59,13 @@ public sealed class RunQueries
         var rows = _database.RowsAsync(sql, Read, token).Select(run => (RunStream.Instance.StreamOf(run.Id), run));
         var response = new ListRunsResponse();
         response.NextPageToken = await paging.FillAsync(response.Runs, rows);
-        if (response.Runs.Count == 0 && request.Name.Length > 0)
-            await new DesignQueries(_database).ReadAsync(request.Name, null, token);
+        if (
+            response.Runs.Count == 0
+            && request.Name.Length > 0
+            && await new EventReader(_database).CurrentAsync(DesignStream.Instance.StreamOf(request.Name), token)
+                is null
+        )
+            throw DesignStream.Instance.NotFound(request.Name);
         return response;
     }
 

@@ -3,6 +3,7 @@ using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Store;
+using EventSourcedLines.Ledger.Times;
 using Google.Protobuf;
 
 namespace EventSourcedLines.Ledger.Runs;
@@ -16,9 +17,10 @@ public sealed class StudySteps
     private readonly EventStore _store;
     private readonly DesignQueries _designs;
     private readonly RunQueries _runs;
+    private readonly TimeSetQueries _times;
 
-    internal StudySteps(EventStore store, DesignQueries designs, RunQueries runs) =>
-        (_store, _designs, _runs) = (store, designs, runs);
+    internal StudySteps(EventStore store, DesignQueries designs, RunQueries runs, TimeSetQueries times) =>
+        (_store, _designs, _runs, _times) = (store, designs, runs, times);
 
     /// <summary>Returns when the study has ended, or waits for parts that are in the queue.</summary>
     public async Task AdvanceAsync(string id, Func<Run, Design, Attempt> describe, CancellationToken token)
@@ -29,6 +31,7 @@ public sealed class StudySteps
             new() { Revision = study.DesignRevision },
             token
         );
+        var resolved = await _times.ResolveAsync(revision.Design, token);
         var attempt = describe(study, revision.Design);
         attempt.Number = 1;
         for (; !study.HasEnded; study = await _runs.GetAsync(id, token))
@@ -45,7 +48,7 @@ public sealed class StudySteps
             var step =
                 study.State == RunState.Queued
                     ? new RunStarted { Attempt = attempt }
-                    : NextStep(study, revision.Design, parts);
+                    : NextStep(study, resolved, parts);
             var seen = study.Revision;
             await _store.ExecuteAsync<Run>(
                 RunStream.Instance.StreamOf(id),

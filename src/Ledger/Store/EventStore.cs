@@ -35,11 +35,13 @@ internal sealed class EventStore : IAsyncDisposable
     public Lazy<DocumentStore> Marten { get; }
 
     /// <param name="decide">Gives the event for a state (null before the first), or null for no change. It must not change the state.</param>
+    /// <param name="vet">May refuse the state that the event would give, for reasons that lie in other streams.</param>
     public async Task<Receipt> ExecuteAsync<TState>(
         string stream,
         Command command,
         Func<TState?, IMessage?> decide,
-        CancellationToken token
+        CancellationToken token,
+        Func<TState, Task>? vet = null
     )
         where TState : class, IMessage
     {
@@ -51,7 +53,16 @@ internal sealed class EventStore : IAsyncDisposable
             {
                 try
                 {
-                    if (await TryAsync(stream, command, body => decide((TState?)body), token) is { } receipt)
+                    if (
+                        await TryAsync(
+                            stream,
+                            command,
+                            body => decide((TState?)body),
+                            body => vet?.Invoke((TState)body) ?? Task.CompletedTask,
+                            token
+                        ) is
+                        { } receipt
+                    )
                         return receipt;
                 }
                 catch (Exception error) when (IsLostRace(error) && tries < MostTries)
@@ -97,6 +108,7 @@ internal sealed class EventStore : IAsyncDisposable
         string stream,
         Command command,
         Func<IMessage?, IMessage?> decide,
+        Func<IMessage, Task> vet,
         CancellationToken token
     )
     {
@@ -128,6 +140,7 @@ internal sealed class EventStore : IAsyncDisposable
 
         var stored = StoredEvent.Next(stream, state, data, command, _clock.GetUtcNow().UtcDateTime);
         var after = StreamKind.Evolve(state, stored);
+        await vet(after.Body);
         await AppendAsync(stored, after, token);
         _states.Set(stream, after, new MemoryCacheEntryOptions { Size = after.Body.CalculateSize() });
         return ReceiptOf(after, unchanged: false);

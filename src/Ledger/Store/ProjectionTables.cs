@@ -9,6 +9,7 @@ internal static class ProjectionTables
         ("designs", "stream"),
         ("snapshots", "stream || '@' || revision"),
         ("runs", "stream"),
+        ("times", "stream"),
         ("keys", "stream"),
         ("history", "stream || '@' || revision"),
     ];
@@ -53,6 +54,15 @@ internal static class ProjectionTables
         create index if not exists runs_by_design on lines.runs (design, create_time, stream);
         create index if not exists runs_by_time on lines.runs (create_time, stream);
         create index if not exists runs_open on lines.runs (create_time) where run_state <= 2;
+
+        create table if not exists lines.times (
+            stream text collate "C" primary key,
+            revision integer not null,
+            hash text not null,
+            time timestamptz not null,
+            state bytea not null,
+            summary bytea not null
+        );
 
         create table if not exists lines.keys (
             stream text collate "C" primary key,

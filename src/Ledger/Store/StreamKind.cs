@@ -1,6 +1,7 @@
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Keys;
 using EventSourcedLines.Ledger.Runs;
+using EventSourcedLines.Ledger.Times;
 using Google.Protobuf;
 
 namespace EventSourcedLines.Ledger.Store;
@@ -33,6 +34,7 @@ internal abstract class StreamKind(string table, MessageParser parser)
         {
             "designs" => DesignStream.Instance,
             "runs" => RunStream.Instance,
+            "times" => TimeSetStream.Instance,
             "keys" => KeyStream.Instance,
             _ => throw new InvalidDataException($"The stream \"{stream}\" is of no known kind."),
         };

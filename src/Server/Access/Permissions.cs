@@ -12,6 +12,7 @@ internal static class Permissions
             RunService.Descriptor,
             HistoryService.Descriptor,
             AuditService.Descriptor,
+            TimeSetService.Descriptor,
             KeyService.Descriptor,
         }
         from method in service.Methods

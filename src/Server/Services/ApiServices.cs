@@ -14,6 +14,7 @@ internal static class ApiServices
             .AddSingleton<RunApi>()
             .AddSingleton<HistoryApi>()
             .AddSingleton<AuditApi>()
+            .AddSingleton<TimeSetApi>()
             .AddSingleton<KeyApi>();
         services.AddSingleton<CallGuard>().AddSingleton<LocalHandlers>();
         services.AddGrpc(grpc =>
@@ -29,6 +30,7 @@ internal static class ApiServices
         app.MapGrpcService<RunApi>();
         app.MapGrpcService<HistoryApi>();
         app.MapGrpcService<AuditApi>();
+        app.MapGrpcService<TimeSetApi>();
         app.MapGrpcService<KeyApi>();
     }
 
@@ -38,6 +40,7 @@ internal static class ApiServices
         RunService.BindService(binder, services.GetRequiredService<RunApi>());
         HistoryService.BindService(binder, services.GetRequiredService<HistoryApi>());
         AuditService.BindService(binder, services.GetRequiredService<AuditApi>());
+        TimeSetService.BindService(binder, services.GetRequiredService<TimeSetApi>());
         KeyService.BindService(binder, services.GetRequiredService<KeyApi>());
     }
 }

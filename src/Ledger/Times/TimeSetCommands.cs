@@ -1,0 +1,56 @@
+using EventSourcedLines.Engine.RobotLine.Uncertain;
+using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Ledger.Audit;
+using EventSourcedLines.Ledger.Designs;
+using EventSourcedLines.Ledger.Store;
+
+namespace EventSourcedLines.Ledger.Times;
+
+/// <summary>The commands that record time sets. None changes one.</summary>
+public sealed class TimeSetCommands
+{
+    private readonly EventStore _store;
+    private readonly TimeSetQueries _sets;
+    private readonly Limits _limits;
+
+    internal TimeSetCommands(EventStore store, TimeSetQueries sets, Limits limits) =>
+        (_store, _sets, _limits) = (store, sets, limits);
+
+    /// <param name="set">The request's own series, or those that were read from its file.</param>
+    public Task<Receipt> CreateAsync(CreateTimeSetRequest request, TimeSet set, Caller caller)
+    {
+        Names.Ensure(request.Name, "name");
+        var file = request.Source?.File;
+        return RecordAsync(
+            request.Name,
+            request,
+            caller,
+            new TimeSetRecorded
+            {
+                TimeSet = set,
+                File = file is null
+                    ? null
+                    : new FileOrigin { Name = file.Name, Sha256 = Hashes.Sha256(file.Content.Span) },
+            }
+        );
+    }
+
+    private Task<Receipt> RecordAsync(string name, ICommand request, Caller caller, TimeSetRecorded recorded)
+    {
+        _limits.EnsureSamples(recorded.TimeSet.Series.Sum(series => (long)series.Samples.Count));
+        BadInputException.ThrowIfAny(MeasuredTimes.Validate(recorded.TimeSet));
+        recorded.Hash = TimeSetLinks.HashOf(recorded.TimeSet);
+        return _store.ExecuteAsync<RecordedTimeSet>(
+            TimeSetStream.Instance.StreamOf(name),
+            Command.Of(request, caller.Actor),
+            existing =>
+                existing is null ? recorded
+                : existing.Hash == recorded.Hash ? null
+                : throw new AlreadyExistsException(
+                    "TIME_SET_EXISTS",
+                    $"The time set \"{name}\" holds other measurements, and a set never changes. Choose a new name."
+                ),
+            caller.Token
+        );
+    }
+}
