@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Ledger;
 using EventSourcedLines.Server.Access;
+using EventSourcedLines.Server.Pages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
@@ -8,13 +9,14 @@ using Microsoft.OpenApi.Models;
 
 namespace EventSourcedLines.Server;
 
-/// <summary>What a server adds for clients other than its own command line: reflection, health, JSON and OpenAPI.</summary>
+/// <summary>What a server adds for clients other than its own command line: pages, reflection, health and JSON.</summary>
 internal static class NetworkFeatures
 {
     public static void Add(IServiceCollection services, NetworkSettings network)
     {
         services.AddRouting();
         SignIn.Add(services, network);
+        PageRoutes.Add(services);
         // Without these types, an error's details cannot be written as JSON and the reply becomes a bare 500.
         services.AddGrpc().AddJsonTranscoding(json => json.TypeRegistry = ErrorReplies.Details);
         services.AddGrpcReflection();
@@ -31,6 +33,7 @@ internal static class NetworkFeatures
     {
         app.Use(StrictJson.CheckAsync);
         app.UseSwagger(swagger => swagger.RouteTemplate = "{documentName}/openapi.json");
+        PageRoutes.Map(app);
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService().AllowAnonymous();
         app.MapHealthChecks("/health").AllowAnonymous();

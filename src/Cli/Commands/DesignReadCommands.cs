@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Reports;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
@@ -55,8 +56,8 @@ internal static class DesignReadCommands
                 "show",
                 "Show a design and its layout.",
                 "design show door@SOP",
-                [Revision, .. Reading],
-                async invocation => invocation.Print(await GetAsync(invocation), DesignText.Of)
+                [Revision, ReportOption.File, .. Reading],
+                ShowAsync
             ),
             new(
                 "export",
@@ -69,16 +70,18 @@ internal static class DesignReadCommands
                 "diff",
                 "Compare two revisions or runs, of one design or two.",
                 "design diff door@SOP door",
-                [OldSide, NewSide, .. OutputOptions.All, .. Reading],
+                [OldSide, NewSide, ReportOption.File, .. OutputOptions.All, .. Reading],
                 DiffAsync
             ),
         ];
 
-    private static async Task<DesignRevision> GetAsync(Invocation invocation)
+    private static async Task<ExitCode> ShowAsync(Invocation invocation)
     {
         var (name, at) = Selectors.Revision(invocation.Get(Revision));
         var service = await invocation.ServiceAsync();
-        return await service.Designs.GetDesignAsync(new GetDesignRequest { Name = name, At = at }, invocation.Call);
+        var revision = await service.Designs.GetDesignAsync(new() { Name = name, At = at }, invocation.Call);
+        await ReportOption.WriteAsync(invocation, () => Report.OfAsync(revision));
+        return invocation.Print(revision, DesignText.Of);
     }
 
     private static async Task<ExitCode> ListAsync(Invocation invocation)
@@ -131,6 +134,9 @@ internal static class DesignReadCommands
                 : throw new BadInputException("new", "Name what to compare the run with."),
         };
         var service = await invocation.ServiceAsync();
+        await ReportOption.WriteAsync(invocation, async stored =>
+            await Report.OfAsync(await stored.CompareAsync(request))
+        );
         if (!OutputOptions.AreGiven(invocation))
             return invocation.Print(await service.Designs.CompareAsync(request, invocation.Call), ComparisonText.Of);
 

@@ -45,6 +45,16 @@ internal static class LocalFiles
         }
     }
 
+    public static void EnsureWritable(string path)
+    {
+        if (
+            path.Length == 0
+            || Directory.Exists(path)
+            || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+        )
+            throw new BadInputException(path, "A file cannot be written here. Name one in a folder that exists.");
+    }
+
     /// <summary>Writes to standard output, or to a file that is replaced only once it is whole.</summary>
     public static async Task WriteAsync(string? path, Func<Stream, Task> write)
     {
@@ -54,12 +64,7 @@ internal static class LocalFiles
             await write(output);
             return;
         }
-        if (
-            path.Length == 0
-            || Directory.Exists(path)
-            || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
-        )
-            throw new BadInputException(path, "A file cannot be written here. Name one in a folder that exists.");
+        EnsureWritable(path);
 
         var draft = Path.GetTempFileName();
         try

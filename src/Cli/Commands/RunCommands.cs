@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Formats.Reports;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
@@ -40,7 +41,13 @@ internal static class RunCommands
                 [OfDesign, State, OfStudy, Limit, .. Reading],
                 ListAsync
             ),
-            new("show", "Show a run and its best layout.", "run show 4f2a9c01d7e3b586", [Id, .. Reading], ShowAsync),
+            new(
+                "show",
+                "Show a run and its best layout.",
+                "run show 4f2a9c01d7e3b586",
+                [Id, ReportOption.File, .. Reading],
+                ShowAsync
+            ),
             new(
                 "wait",
                 "Follow a run to its end. With no server running, this command solves it.",
@@ -107,6 +114,9 @@ internal static class RunCommands
     {
         var service = await invocation.ServiceAsync();
         var run = await service.Runs.GetRunAsync(new GetRunRequest { Id = invocation.Get(Id) }, invocation.Call);
+        await ReportOption.WriteAsync(invocation, async stored =>
+            await Report.OfAsync(await stored.WithDesignAsync(run))
+        );
         return invocation.Print(run, RunText.InFull);
     }
 

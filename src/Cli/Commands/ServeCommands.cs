@@ -21,7 +21,7 @@ internal static class ServeCommands
     private static readonly Option<int?> Port = Of<int?>(
         "--port",
         "N",
-        "The port for JSON. Default: 5080. 0 picks a free one."
+        "The port for the pages and JSON. Default: 5080. 0 picks a free one."
     );
     private static readonly Option<int?> GrpcPort = Of<int?>(
         "--grpc-port",
@@ -38,13 +38,17 @@ internal static class ServeCommands
         "N",
         "The most threads for one run. Default: one for each core."
     );
+    private static readonly Option<bool> WithDemo = Flag(
+        "--demo",
+        "Record the built-in examples, each with a short history, unless they are there."
+    );
 
     public static Verb Serve() =>
         new(
             "serve",
-            "Serve gRPC and JSON, and solve runs.",
+            "Serve the pages, gRPC and JSON, and solve runs.",
             "serve --port 5080 --grpc-port 5081",
-            [Host, Port, GrpcPort, Slots, Threads],
+            [Host, Port, GrpcPort, Slots, Threads, WithDemo],
             ServeAsync
         );
 
@@ -72,7 +76,10 @@ internal static class ServeCommands
         using var telemetry = Telemetry.Start("lines-server", service.Store.Ledger);
         service.Announce();
         Terminal.Print([$"HTTP: {service.Server.HttpAddress}", $"gRPC: {service.Server.GrpcAddress}"]);
-        return await WorkUntilStoppedAsync(service.Store.Ledger, settings, logs, invocation.Stop);
+        var demo = invocation.Get(WithDemo) ? Demo.LoadAsync(invocation.Stop) : Task.CompletedTask;
+        var exitCode = await WorkUntilStoppedAsync(service.Store.Ledger, settings, logs, invocation.Stop);
+        await demo;
+        return exitCode;
     }
 
     private static async Task<ExitCode> WorkAsync(Invocation invocation)

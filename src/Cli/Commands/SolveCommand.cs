@@ -2,6 +2,7 @@ using System.CommandLine;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Reports;
 using EventSourcedLines.Ledger.Designs;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
 
@@ -26,7 +27,7 @@ internal static class SolveCommand
 
     /// <summary>The options that say how a file becomes a design.</summary>
     public static Symbol[] FileOptions =>
-        [DesignName, .. SettingOptions.All, .. Measurements.Options, .. SourceOptions.All, NoRecord];
+        [DesignName, .. SettingOptions.All, .. Measurements.Options, .. SourceOptions.All, NoRecord, ReportOption.File];
 
     public static Verb Define() =>
         new(
@@ -47,6 +48,7 @@ internal static class SolveCommand
         );
         if (invocation.Get(DesignName) is { } name)
             Names.Ensure(name, DesignName.Name);
+        ReportOption.Check(invocation, paths.Length);
 
         var exitCode = ExitCode.Done;
         foreach (var path in paths.TakeWhile(_ => !invocation.Stop.IsCancellationRequested))
@@ -100,6 +102,7 @@ internal static class SolveCommand
                 asked
             );
         invocation.Print(run, RunText.Of);
+        await ReportOption.WriteAsync(invocation, () => Report.OfAsync(new ShownRun(run, design)));
         return RunWaiter.Outcome(run);
     }
 

@@ -4,7 +4,7 @@ using Google.Protobuf;
 namespace EventSourcedLines.Ledger.Designs;
 
 /// <summary>Identifies what a solver reads of a design. Labels and the order of tasks do not enter it.</summary>
-internal static class InputsHash
+public static class InputsHash
 {
     public static string Of(Design design)
     {

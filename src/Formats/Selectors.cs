@@ -2,10 +2,10 @@ using System.Globalization;
 using EventSourcedLines.Engine.Validation;
 using Google.Protobuf.WellKnownTypes;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Formats;
 
 /// <summary>Reads "door", "door@7", "door@SOP", "door@2027-03-01T12:00Z" and "run:4f2a9c01d7e3b586".</summary>
-internal static class Selectors
+public static class Selectors
 {
     private const string RunPrefix = "run:";
 
