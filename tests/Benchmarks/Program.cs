@@ -4,6 +4,9 @@ Benchmark[] benchmarks =
     EventSourcedLines.Benchmarks.PlainLines.LargeLineBenchmark.Entry,
     EventSourcedLines.Benchmarks.KnownTables.TypedLinesBenchmark.Entry,
     EventSourcedLines.Benchmarks.Files.ReadingBenchmark.Entry,
+    EventSourcedLines.Benchmarks.CellLines.PaperProgramBenchmark.Entry,
+    EventSourcedLines.Benchmarks.CellLines.GeneratedLinesBenchmark.Entry,
+    EventSourcedLines.Benchmarks.CellLines.CellStudiesBenchmark.Entry,
 ];
 
 return Benchmark.Run(benchmarks, args);

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.CellLine.Balancing;
+using EventSourcedLines.Engine.CellLine.Paper;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 
@@ -8,7 +10,7 @@ internal sealed class CellLineModel : ILineModel
 {
     public string Name => "cell-line";
 
-    public IReadOnlyList<string> Methods => [];
+    public IReadOnlyList<string> Methods => [PaperProgram.Method];
 
     public IReadOnlyList<Objective> Objectives => [.. Goals.All, Objective.Weighted];
 
@@ -28,6 +30,8 @@ internal sealed class CellLineModel : ILineModel
     {
         if (design.PaceCase == Design.PaceOneofCase.None)
             yield return new Fault("cycle_time", "A cell line needs a cycle time (--cycle-time) or a demand.");
+        if (options.Method == PaperProgram.Method && PaperProgram.Refusal(design) is { } refusal)
+            yield return new Fault("options.method", refusal);
     }
 
     public Evaluation Evaluate(Design design, Layout layout) => CellLineEvaluator.Evaluate(design, layout);
@@ -48,5 +52,5 @@ internal sealed class CellLineModel : ILineModel
         LayoutMoves.Place(design, layout, move, new Assignment { Task = move.Task });
     }
 
-    public void Solve(Search search) { }
+    public void Solve(Search search) => new CellLineSolver(search).Solve();
 }

@@ -17,6 +17,8 @@ public static class StudyPlans
         return options.Study.KindCase switch
         {
             Study.KindOneofCase.Sweep => new SweepPlan(design, forParts, options.Study.Sweep),
+            Study.KindOneofCase.WeightGrid => new WeightGridPlan(design, forParts, options.Study.WeightGrid),
+            Study.KindOneofCase.Front => new FrontPlan(design, forParts, options.Study.Front),
             _ => throw new BadInputException("options.study", "The study is of no kind."),
         };
     }

@@ -1,0 +1,188 @@
+using System.Diagnostics;
+using EventSourcedLines.Engine.CellLine.Bounding;
+using EventSourcedLines.Engine.CellLine.Problem;
+using EventSourcedLines.Engine.CellLine.Proving;
+using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Engine.Studies;
+
+namespace EventSourcedLines.Engine.Tests.CellLine;
+
+public sealed class CellBruteForceTests
+{
+    private static readonly int First = int.Parse(Environment.GetEnvironmentVariable("CELL_FIRST") ?? "0", null);
+    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("CELL_COUNT") ?? "80", null);
+    private static readonly Lazy<(int Seed, Design Design, List<Outcome> Front)[]> Cases = new(() =>
+        [
+            .. from seed in Enumerable.Range(First, Count)
+            let design = CellDesigns.Tiny(seed)
+            select (seed, design, new BruteForce(design).Front()),
+        ]
+    );
+
+    [Fact]
+    public void Each_goal_has_the_optimum_of_brute_force_and_breaks_its_ties_by_the_others()
+    {
+        foreach (var (seed, design, front) in Cases.Value)
+        foreach (var goal in Goals.All)
+        {
+            var result = LineSolver.Solve(design, new SolveOptions { Objective = goal, Threads = 1 });
+
+            Assert.Equal(
+                (seed, goal, front.Count > 0 ? Quality.Optimal : Quality.Infeasible),
+                (seed, goal, result.Quality)
+            );
+            var best = front;
+            foreach (var next in front.Count > 0 ? Goals.All.Prepend(goal) : [])
+            {
+                var value = best.Select(line => line[next]).MinBy(value => next.Sign() * value);
+                best = best.FindAll(line => line[next] == value);
+                Assert.Equal((seed, goal, next, value), (seed, goal, next, result.Evaluation.ValueOf(next)));
+            }
+        }
+        Assert.InRange(Cases.Value.Count(one => one.Front.Count == 0), 1, Cases.Value.Length / 3);
+    }
+
+    // On lines this small the beams find most optima, which would hide a proof that cuts off too much.
+    [Fact]
+    public void The_proof_alone_reaches_every_unbeaten_line_and_refutes_a_hundredth_more_reserve()
+    {
+        foreach (var (seed, design, front) in Cases.Value)
+        foreach (var line in front)
+        {
+            Assert.True(Exists(design, line, Goals.All), $"Seed {seed} lacks {line}.");
+            Assert.False(
+                Exists(design, line with { Reserve = line.Reserve + 1 }, Goals.All),
+                $"Seed {seed} beats {line}."
+            );
+            Assert.True(
+                Exists(design, line, [Goals.All[(seed + line.Reserve) % 4]]),
+                $"Seed {seed} lacks one goal of {line}."
+            );
+        }
+    }
+
+    [Fact]
+    public void The_weighted_goal_has_the_normalisers_and_the_optimum_of_brute_force()
+    {
+        foreach (var (seed, design, front) in Cases.Value.Where(one => one.Front.Count > 0))
+        {
+            var random = new Random(seed);
+            var weights = Goals
+                .All.Select(goal => (Goal: goal, Weight: random.Next(goal == Objective.Reserve ? 1 : 0, 5) / 4.0))
+                .ToList();
+            var options = new SolveOptions
+            {
+                Objective = Objective.Weighted,
+                Weights = Goals.From(weights),
+                Threads = 1,
+            };
+
+            var result = LineSolver.Solve(design, options);
+
+            Assert.Equal((seed, Quality.Optimal), (seed, result.Quality));
+            Assert.All(result.Terms, term => Assert.Equal((seed, Optimum(front, term.Goal)), (seed, term.Normaliser)));
+            Assert.True(Math.Abs(LeastWeighted(front, weights) - result.Objective) < 1e-9, $"Seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void A_front_has_exactly_the_points_of_brute_force()
+    {
+        foreach (var (seed, design, front) in Cases.Value)
+        {
+            var goals = Goals.All.ToArray();
+            new Random(seed).Shuffle(goals);
+            goals = goals[..(2 + seed % 4)];
+
+            var result = Study(design, new Study { Front = new() { Goals = { goals } } });
+
+            var unbeaten = front.Where(line =>
+                !front.Exists(other =>
+                    goals.All(goal => goal.Sign() * (other[goal] - line[goal]) <= 0)
+                    && goals.Any(goal => other[goal] != line[goal])
+                )
+            );
+            Assert.True(result.Proved, $"Seed {seed}");
+            Assert.Equal(
+                unbeaten
+                    .Select(line => $"{seed}: {string.Join(' ', goals.Select(goal => line[goal]))}")
+                    .Distinct()
+                    .Order(),
+                result.Points.Select(point => $"{seed}: {string.Join(' ', point.Coordinates)}").Order()
+            );
+        }
+    }
+
+    [Fact]
+    public void Every_point_of_a_weight_grid_has_the_optimum_of_brute_force_whether_it_was_solved_or_implied()
+    {
+        Objective[] goals = [Objective.Cost, Objective.Reserve, Objective.Area];
+        foreach (var (seed, design, front) in Cases.Value.Where(one => one.Front.Count > 0 && one.Seed % 3 == 0))
+        {
+            var result = Study(
+                design,
+                new Study
+                {
+                    WeightGrid = new() { Goals = { goals }, Steps = 6 },
+                }
+            );
+
+            Assert.Equal((seed, true, 28), (seed, result.Proved, result.Points.Count));
+            Assert.All(result.Points, point =>
+                Assert.Equal(LeastWeighted(front, [.. goals.Zip(point.Coordinates.Skip(3))]), point.Objective, 1e-9)
+            );
+        }
+    }
+
+    [Fact]
+    public void The_papers_program_and_the_search_agree_on_lines_whose_shares_are_too_fine_for_brute_force()
+    {
+        foreach (var seed in Enumerable.Range(First, Count / 10))
+        {
+            var random = new Random(seed);
+            var design = CellDesigns.Random(random, random.Next(3, 7), random.Next(1, 30), 6);
+            (design.MaxStations, design.CellLine.ParallelStations) = (4, false);
+            var options = new SolveOptions
+            {
+                Objective = seed % 2 == 0 ? Objective.Reserve : Goals.All[seed / 2 % 4],
+                Threads = 1,
+                TimeLimit = 10,
+            };
+
+            var ours = LineSolver.Solve(design, options);
+            options.Method = "mip";
+            var papers = LineSolver.Solve(design, options);
+
+            Assert.Equal((seed, papers.Quality, papers.Objective), (seed, ours.Quality, ours.Objective));
+        }
+    }
+
+    private static StudyResult Study(Design design, Study study) =>
+        StudyRunner.Run(design, new SolveOptions { Study = study, Threads = 1 }).Result;
+
+    private static double Optimum(List<Outcome> front, Objective goal) =>
+        front.Select(line => line[goal]).MinBy(value => goal.Sign() * value);
+
+    private static double LeastWeighted(List<Outcome> front, List<(Objective Goal, double Weight)> weights)
+    {
+        var factors = weights.ConvertAll(term =>
+            term.Goal.Sign() * term.Weight / (Optimum(front, term.Goal) is > 0 and var best ? best : 1)
+        );
+        return front.Min(line => weights.Zip(factors, (term, factor) => factor * line[term.Goal]).Sum());
+    }
+
+    private static bool Exists(Design design, Outcome line, IEnumerable<Objective> limited)
+    {
+        var problem = new CellProblem(design);
+        var aim = Aim.Of(Objective.Reserve, problem, Goals.From(limited.Select(goal => (goal, line[goal]))));
+        var needs = new TaskNeeds(problem, line.Reserve);
+        if (Obstacles.Find(needs).Any())
+            return false;
+
+        var search = new Search(design, LineSolver.Complete(design, null), Stopwatch.GetTimestamp(), null, default);
+        var proof = new Proof(new Outlook(needs, aim));
+        var found = proof.Run(aim.Caps, new Effort(search, 1), 1L << 40, 1 << 20);
+        Assert.True(found is null ? proof.IsRefuted : found.Reserve >= line.Reserve && aim.Admits(found));
+        return found is not null;
+    }
+}
