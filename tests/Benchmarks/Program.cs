@@ -7,6 +7,9 @@ Benchmark[] benchmarks =
     EventSourcedLines.Benchmarks.CellLines.PaperProgramBenchmark.Entry,
     EventSourcedLines.Benchmarks.CellLines.GeneratedLinesBenchmark.Entry,
     EventSourcedLines.Benchmarks.CellLines.CellStudiesBenchmark.Entry,
+    EventSourcedLines.Benchmarks.BatchLines.BatchFamilyBenchmark.Entry,
+    EventSourcedLines.Benchmarks.BatchLines.GreedyBenchmark.Entry,
+    EventSourcedLines.Benchmarks.BatchLines.LargeBatchBenchmark.Entry,
 ];
 
 return Benchmark.Run(benchmarks, args);

@@ -2,12 +2,100 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.BatchLine.Scheduling;
 
-/// <summary>Schedules a batch line.</summary>
-internal static class BatchLineSolver
+/// <summary>
+/// Starts from the paper's method. One thread then gives growing turns to tabu search, branch and bound and CP-SAT, as
+/// far as the line is small enough for each. Further threads run tabu searches of their own.
+/// </summary>
+internal sealed class BatchLineSolver(Search search, Shop shop, Bounds bounds, Incumbent incumbent)
 {
+    private const int FirstTurnPerTask = 2_000;
+
+    // CP-SAT takes a while to load and to presolve, and its deterministic seconds are long ones.
+    private const double ShortestCpSatTurn = 400_000;
+    private const double StepsPerCpSatSecond = 8e6;
+
+    private readonly bool _branches = BranchAndBound.Fits(shop);
+    private double _turn = FirstTurnPerTask * shop.Tasks;
+
+    private int CpSatThreads =>
+        !_branches && ProofModel.Fits(shop, incumbent.Best) ? Math.Max(1, search.Threads / 2) : 1;
+
     public static void Solve(Search search)
     {
         var shop = new Shop(search.Design);
-        search.Offer(shop.LayoutOf(Greedy.Schedule(shop)));
+        var started = search.Result().Evaluation?.BatchSchedule;
+        var incumbent = new Incumbent(search, shop, Greedy.Schedule(shop));
+        if (started is not null)
+            incumbent.Offer(shop.PlanOf(started));
+
+        var improves = search.Options.Method != BatchLineModel.GreedyMethod && !incumbent.IsDone;
+        var bounds = new Bounds(shop, improves ? RobotWeights.Find(shop, incumbent) : RobotWeights.Equal(shop));
+        incumbent.Prove(bounds.Makespan);
+        if (!improves || incumbent.IsDone)
+            return;
+        new BatchLineSolver(search, shop, bounds, incumbent).Improve();
+        incumbent.Publish();
     }
+
+    private void Improve()
+    {
+        var walkers = Math.Min(search.Threads - CpSatThreads, Environment.ProcessorCount);
+        var others = Enumerable
+            .Range(1, walkers)
+            .Select(number =>
+                Task.Factory.StartNew(
+                    () => Walk(number),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            )
+            .ToList();
+        try
+        {
+            TakeTurns(othersWalk: walkers > 0);
+        }
+        finally
+        {
+            incumbent.Abandon();
+            Task.WhenAll(others).GetAwaiter().GetResult();
+        }
+    }
+
+    private void Walk(int number)
+    {
+        try
+        {
+            NewTabuSearch(number).Run(long.MaxValue);
+        }
+        finally
+        {
+            incumbent.Abandon();
+        }
+    }
+
+    private void TakeTurns(bool othersWalk)
+    {
+        var tabu = NewTabuSearch(0);
+        tabu.Run((long)_turn);
+        if (_branches && !incumbent.IsDone)
+            new BranchAndBound(shop, bounds, incumbent).Run((long)_turn, OtherTurns);
+        while (!incumbent.IsDone)
+            OtherTurns();
+
+        // Returns the length of the next turn of branch and bound.
+        long OtherTurns()
+        {
+            _turn = Math.Min(2 * _turn, 1e15);
+            if (!(_branches && othersWalk))
+                tabu.Run((long)(_branches ? _turn / 4 : _turn));
+            var cpSatTurn = _branches ? _turn / 4 : _turn;
+            if (cpSatTurn >= ShortestCpSatTurn && !incumbent.IsDone)
+                ProofModel.Build(shop, bounds, incumbent)?.Solve(search, CpSatThreads, cpSatTurn / StepsPerCpSatSecond);
+            return (long)_turn;
+        }
+    }
+
+    private TabuSearch NewTabuSearch(int number) =>
+        new(shop, bounds, incumbent, unchecked(search.Options.Seed * 257 + number));
 }

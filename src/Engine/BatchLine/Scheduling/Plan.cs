@@ -21,6 +21,14 @@ internal sealed record Plan(int[] Order, Mode[] Modes, long[] Ends, long Makespa
         return new Plan(order, modes, ends, ends.Max());
     }
 
+    /// <summary>Takes the tasks in the order of their turns, as far as precedence allows.</summary>
+    public static Plan InTurn<TTurn>(Shop shop, Mode[] modes, Func<int, TTurn> turnOf)
+    {
+        for (var milestone = shop.Tasks; milestone < shop.Nodes; milestone++)
+            modes[milestone] = shop.Modes[milestone][0];
+        return Of(shop, shop.OrderBy(turnOf), modes);
+    }
+
     /// <summary>The earliest start that these predecessors allow a task in this mode.</summary>
     public static long Arrival(int[] predecessors, in Mode mode, Mode[] modes, long[] ends)
     {

@@ -22,6 +22,7 @@ internal readonly record struct Mode(int Robot, long Setup, long Run, long Overl
 internal sealed class Shop
 {
     private readonly Design _design;
+    private readonly IReadOnlyDictionary<string, int> _taskIndex;
     private readonly long _ticksPerUnit;
 
     public Shop(Design design)
@@ -31,7 +32,7 @@ internal sealed class Shop
         Robots = design.BatchLine.Robots.Count;
 
         var graph = new PrecedenceGraph(design);
-        TaskIndex = graph.IndexOf;
+        _taskIndex = graph.IndexOf;
         Predecessors = WithMilestones(design, graph);
         var successors = Array.ConvertAll(Predecessors, _ => new List<int>());
         for (var node = 0; node < Nodes; node++)
@@ -39,7 +40,7 @@ internal sealed class Shop
                 successors[predecessor].Add(node);
         Successors = Array.ConvertAll(successors, list => list.ToArray());
         Arcs = Predecessors.Sum(list => list.Length);
-        Order = TopologicalOrder();
+        Order = OrderBy(task => task);
 
         Modes = new Mode[Nodes][];
         Array.Fill(Modes, [new Mode(Mode.NoRobot, 0, 0, 0)]);
@@ -53,8 +54,6 @@ internal sealed class Shop
     public int Arcs { get; }
 
     public int Robots { get; }
-
-    public IReadOnlyDictionary<string, int> TaskIndex { get; }
 
     public int[][] Predecessors { get; }
 
@@ -77,6 +76,48 @@ internal sealed class Shop
         return new Layout { Stations = { robots.Select(robot => new Station { Robots = { robot } }) } };
     }
 
+    /// <summary>The plan of a valid layout, from the schedule that the evaluator made of it.</summary>
+    public Plan PlanOf(BatchSchedule schedule)
+    {
+        var robots = _design.BatchLine.Robots;
+        var (modes, turns) = (new Mode[Nodes], new int[Tasks]);
+        foreach (var (turn, scheduled) in schedule.Tasks.Index())
+        {
+            var task = _taskIndex[scheduled.Task];
+            modes[task] = Modes[task].First(mode => robots[mode.Robot].Id == scheduled.Robot);
+            turns[task] = turn;
+        }
+        return Plan.InTurn(this, modes, task => turns[task]);
+    }
+
+    /// <summary>Every node after its predecessors: milestones as soon as possible, and tasks by their turns.</summary>
+    public int[] OrderBy<TTurn>(Func<int, TTurn> turnOf)
+    {
+        var waitingFor = Array.ConvertAll(Predecessors, list => list.Length);
+        var order = new List<int>(Nodes);
+        var ready = new PriorityQueue<int, TTurn>();
+        for (var node = 0; node < Nodes; node++)
+            if (waitingFor[node] == 0)
+                Release(node);
+        for (var done = 0; done < Nodes; done++)
+        {
+            if (done == order.Count)
+                order.Add(ready.Dequeue());
+            foreach (var successor in Successors[order[done]])
+                if (--waitingFor[successor] == 0)
+                    Release(successor);
+        }
+        return [.. order];
+
+        void Release(int node)
+        {
+            if (node < Tasks)
+                ready.Enqueue(node, turnOf(node));
+            else
+                order.Add(node);
+        }
+    }
+
     private static int[][] WithMilestones(Design design, PrecedenceGraph graph)
     {
         var products = design.BatchLine.Products;
@@ -97,17 +138,6 @@ internal sealed class Shop
                 predecessors[task] = [opened];
         }
         return [.. predecessors];
-    }
-
-    private int[] TopologicalOrder()
-    {
-        var waitingFor = Array.ConvertAll(Predecessors, list => list.Length);
-        var order = Enumerable.Range(0, Nodes).Where(node => waitingFor[node] == 0).ToList();
-        for (var at = 0; at < order.Count; at++)
-            foreach (var successor in Successors[order[at]])
-                if (--waitingFor[successor] == 0)
-                    order.Add(successor);
-        return [.. order];
     }
 
     /// <summary>Fills in the modes of the tasks, and returns the ticks in their unit.</summary>
