@@ -10,6 +10,8 @@ Benchmark[] benchmarks =
     EventSourcedLines.Benchmarks.BatchLines.BatchFamilyBenchmark.Entry,
     EventSourcedLines.Benchmarks.BatchLines.GreedyBenchmark.Entry,
     EventSourcedLines.Benchmarks.BatchLines.LargeBatchBenchmark.Entry,
+    EventSourcedLines.Benchmarks.RobotRules.RobotRulesBenchmark.Entry,
+    EventSourcedLines.Benchmarks.RobotRules.RuleHeuristicsBenchmark.Entry,
 ];
 
 return Benchmark.Run(benchmarks, args);

@@ -1,3 +1,5 @@
+using static EventSourcedLines.Engine.Tests.RobotLine.Rules.Written;
+
 namespace EventSourcedLines.Engine.Tests.RobotLine;
 
 public sealed class RobotLineEvaluatorTests
@@ -75,11 +77,4 @@ public sealed class RobotLineEvaluatorTests
               {"id": "c", "time": 6}, {"id": "d", "time": 5}]}
             """
         );
-
-    // A station is its robots between bars, and a robot its tasks between spaces.
-    private static Layout LayoutOf(params string[] stations) =>
-        new() { Stations = { stations.Select(text => new Station { Robots = { text.Split('|').Select(RobotOf) } }) } };
-
-    private static Robot RobotOf(string tasks) =>
-        new() { Tasks = { tasks.Split(' ').Select(task => new Assignment { Task = task }) } };
 }

@@ -8,6 +8,8 @@ namespace EventSourcedLines.Engine.RobotLine.Rules;
 /// </summary>
 internal sealed record Budget(Search Search)
 {
+    private const double GraceSeconds = 0.1;
+
     private double EndSeconds { get; init; } = Search.Options.TimeLimit;
 
     private long EndWork { get; init; } = Search.Options.WorkLimit > 0 ? Search.Options.WorkLimit : long.MaxValue;
@@ -16,8 +18,13 @@ internal sealed record Budget(Search Search)
 
     public bool IsSpent => Search.WorkDone >= EndWork || Search.ElapsedSeconds >= EndSeconds || Search.ShouldStop;
 
-    /// <summary>For the first bound and layout, which even the smallest work limit gets.</summary>
-    public bool HasTime => !Search.ShouldStop || (Search.SecondsLeft > 0 && GoesByWork && Search.WorkDone >= EndWork);
+    /// <summary>For the first bound and layout, which even the smallest limit of work or time should get.</summary>
+    public bool HasTime =>
+        !Search.ShouldStop
+        || (
+            Search.ElapsedSeconds < Search.Options.TimeLimit + GraceSeconds
+            && (Search.SecondsLeft <= 0 || Search.WorkDone >= EndWork)
+        );
 
     /// <summary>What is left, in the seconds that CP-SAT counts.</summary>
     public double SolverSeconds =>

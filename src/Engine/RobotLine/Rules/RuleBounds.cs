@@ -53,6 +53,17 @@ internal static class RuleBounds
         return cost;
     }
 
+    /// <summary>No plan with the goal's best number of stations, and a load this long, has lower squared gaps.</summary>
+    public static double LeastSquaredGaps(RuleGoal goal, long longestLoad)
+    {
+        if (goal.Best < 2 || goal.Line is not { TypeCount: 1, Times.VariantCount: 1, RobotsPerStation: 1 })
+            return 0;
+        // At best, the other stations share the idle time equally.
+        var others = goal.Best - 1;
+        var (gap, wider) = Int128.DivRem(Int128.Max(0, (Int128)goal.Best * longestLoad - goal.Line.Work.Total), others);
+        return (double)(others - wider) * (double)(gap * gap) + (double)wider * (double)((gap + 1) * (gap + 1));
+    }
+
     private static StationWindows? WindowsIfRoom(RuleLine line, long capacity, int stations)
     {
         var robots = Math.Min((long)stations * line.RobotsPerStation, line.Supply.Sum(supply => (long)supply));

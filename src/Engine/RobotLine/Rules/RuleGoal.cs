@@ -64,6 +64,9 @@ internal sealed class RuleGoal
 
     public TieBreak TieBreak { get; init; }
 
+    /// <summary>In the upheaval of a plan, one station outweighs all changes of robots.</summary>
+    public long UpheavalOfStation => 2L * Line.TaskCount + 1;
+
     public StrainLimit? Strain { get; init; }
 
     /// <summary>Gets each better plan, from any thread, one at a time.</summary>
@@ -79,13 +82,18 @@ internal sealed class RuleGoal
     /// <summary>What the tie-break holds against the best plan.</summary>
     public double Blemish { get; private set; }
 
+    /// <summary>No plan of the best value has a lower blemish.</summary>
+    public double LeastBlemish { get; set; }
+
+    public bool TiesAreSettled => Blemish <= LeastBlemish;
+
     public long Bound => Volatile.Read(ref _bound);
 
     public bool IsSettled => Bound >= Best;
 
     public bool IsInfeasible => Bound == NoPlan;
 
-    /// <summary>A goal within the design's own cycle time and number of stations.</summary>
+    /// <summary>Asks for any plan within the design's own cycle time and number of stations.</summary>
     public static RuleGoal AnyPlan(RuleLine line) =>
         new(line, Objective.Unspecified, Ticks.CycleOf(line.Design), line.Design.StationLimit());
 
@@ -144,10 +152,7 @@ internal sealed class RuleGoal
         }
     }
 
-    /// <summary>In the upheaval of a plan, one station outweighs all changes of robots.</summary>
-    public long UpheavalOfStation => 2L * Line.TaskCount + 1;
-
-    private Plan WithoutNeedlessStations(Plan plan)
+    public Plan WithoutNeedlessStations(Plan plan)
     {
         var last = Array.FindLastIndex(plan.Stations, robots => robots.Length > 0);
         return new Plan([

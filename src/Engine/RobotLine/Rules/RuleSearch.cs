@@ -67,7 +67,11 @@ internal sealed class RuleSearch
 
         // The planner asks for even loads, but the least upheaval is a courtesy that must not keep anyone waiting.
         var lastTurn = _goal.TieBreak == TieBreak.EvenLoads ? double.MaxValue : 3 * FirstTurnSeconds;
-        for (var seconds = FirstTurnSeconds; seconds <= lastTurn && _goal.Blemish > 0 && !budget.IsSpent; seconds *= 3)
+        for (
+            var seconds = FirstTurnSeconds;
+            seconds <= lastTurn && !_goal.TiesAreSettled && !budget.IsSpent;
+            seconds *= 3
+        )
         {
             var before = _goal.Blemish;
             var outcome = _exact.Run(budget.Seconds(seconds), breaksTies: true);
@@ -89,6 +93,8 @@ internal sealed class RuleSearch
             OnPlan = plan => _goal.Offer(plan),
         };
         new RuleSearch(shortest, budget).Optimise(budget, _goal.BestPlan);
+        if (_goal.IsSettled)
+            _goal.LeastBlemish = RuleBounds.LeastSquaredGaps(_goal, shortest.Bound);
     }
 
     private Budget QuickLook(Budget budget) => budget.Share(0.2).Steps(400L * _goal.Line.TaskCount);

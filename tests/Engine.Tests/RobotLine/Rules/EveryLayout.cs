@@ -60,6 +60,8 @@ internal sealed class EveryLayout
             return;
         if (_options.Objective == Objective.Stations && number > _best?.Value)
             return;
+        if (_options.Objective == Objective.Cost && Cost() + _line.StationPrice > _best?.Value + Tolerance)
+            return;
 
         for (var set = 0; set <= left; set++)
         {
@@ -69,16 +71,24 @@ internal sealed class EveryLayout
                 || !MayStand(set, left, number)
             )
                 continue;
-            var moved = moves + Members(set).Count(task => _home[task] >= 0 && _home[task] != number - 1);
+            var moved = moves;
+            for (var task = 0; task < _home.Length; task++)
+                if ((set >> task & 1) == 1 && _home[task] >= 0 && _home[task] != number - 1)
+                    moved++;
             if (_options.Objective == Objective.Moves && moved > _best?.Value)
                 continue;
             foreach (var crew in Crews(set))
             {
-                var isSupplied = true;
+                var mayLead = true;
                 foreach (var robot in crew)
-                    isSupplied &= --_supply[robot.Type] >= 0;
+                    mayLead &=
+                        --_supply[robot.Type] >= 0
+                        && !(
+                            _options.Objective == Objective.CycleTime
+                            && robot.Load + _line.HandlingTime > _best?.Value + Tolerance
+                        );
                 _stations.Add(crew);
-                if (isSupplied)
+                if (mayLead)
                     Extend(left & ~set, moved);
                 _stations.RemoveAt(number - 1);
                 foreach (var robot in crew)
@@ -106,16 +116,15 @@ internal sealed class EveryLayout
     private void Judge(int moves)
     {
         double longest = 0,
-            cost = 0,
             gaps = 0;
         foreach (var crew in _stations)
         foreach (var robot in crew)
-            (longest, cost) = (Math.Max(longest, robot.Load), cost + _types[robot.Type].Price);
+            longest = Math.Max(longest, robot.Load);
         var value = _options.Objective switch
         {
             Objective.Stations => _stations.Count,
             Objective.CycleTime => longest + _line.HandlingTime,
-            Objective.Cost => cost + _stations.Count * _line.StationPrice,
+            Objective.Cost => Cost(),
             _ => moves,
         };
         if (value > _best?.Value + Tolerance)
@@ -124,6 +133,15 @@ internal sealed class EveryLayout
             gaps += crew.Length == 0 ? longest * longest : crew.Sum(robot => Math.Pow(longest - robot.Load, 2));
         if ((_best is null || value < _best.Value - Tolerance || gaps < _best.SquaredGaps) && _accepts(_stations))
             _best = new Optimum(value, gaps);
+    }
+
+    private double Cost()
+    {
+        var cost = _stations.Count * _line.StationPrice;
+        foreach (var crew in _stations)
+        foreach (var robot in crew)
+            cost += _types[robot.Type].Price;
+        return cost;
     }
 
     private List<Worker[]> Crews(int set)

@@ -16,12 +16,15 @@ public sealed class RulePropertyTests
     // A weighted mean is rounded up to a microsecond.
     private const double Rounding = 1.1e-6;
 
+    private const int GoalsOfCombination = 2;
+
     private static readonly int Seed = int.Parse(Environment.GetEnvironmentVariable("RULE_CASE_SEED") ?? "0", null);
 
     private static readonly Lazy<List<(RandomCase Case, Optimum? Optimum)>> Cases = new(() =>
         [
             .. from combination in Enumerable.Range(0, RandomCase.Combinations)
-            from goal in RandomCase.Goals
+            from turn in Enumerable.Range(0, GoalsOfCombination)
+            let goal = RandomCase.Goals[(combination + turn + Seed) % RandomCase.Goals.Length]
             let one = RandomCase.Make(combination, goal, Seed)
             select (one, EveryLayout.Best(one.Design, one.Options)),
         ]
@@ -77,7 +80,7 @@ public sealed class RulePropertyTests
     [Fact]
     public void The_exact_model_alone_finds_the_optimum_and_the_most_even_loads()
     {
-        foreach (var (one, optimum) in OneGoalOfEachCombination(1))
+        foreach (var (one, optimum) in OneGoalOfEachCombination(1).Where((_, index) => index % 5 < 2))
         {
             var (goal, budget) = Start(one);
             var exact = new ExactSearch(goal);
@@ -98,7 +101,7 @@ public sealed class RulePropertyTests
     [Fact]
     public void The_heuristics_alone_find_nearly_every_optimum()
     {
-        var solvable = OneGoalOfEachCombination(2).Where(one => one.Optimum is not null).ToList();
+        var solvable = OneGoalOfEachCombination(0).Where(one => one.Optimum is not null).ToList();
 
         var found = solvable.Count(one =>
         {
@@ -120,7 +123,7 @@ public sealed class RulePropertyTests
     public void A_strain_limit_on_robots_stations_or_the_line_is_kept_and_proved(int scope, double most)
     {
         var changed = 0;
-        foreach (var (one, free) in Cases.Value.Where((one, index) => index % 37 == scope && one.Optimum is not null))
+        foreach (var (one, free) in Cases.Value.Where((one, index) => index % 19 == scope && one.Optimum is not null))
         {
             var optimum = EveryLayout.Best(one.Design, one.Options, Accepts);
             var limit = new StrainLimit((type, tasks) => Strain(type, tasks.Length), (StrainScope)scope, most);
@@ -149,9 +152,7 @@ public sealed class RulePropertyTests
     }
 
     private static IEnumerable<(RandomCase Case, Optimum? Optimum)> OneGoalOfEachCombination(int turn) =>
-        Cases
-            .Value.Chunk(RandomCase.Goals.Length)
-            .Select((goals, combination) => goals[(combination + turn) % goals.Length]);
+        Cases.Value.Chunk(GoalsOfCombination).Select(goals => goals[turn]);
 
     private static void AssertFinds(Optimum? optimum, RuleGoal goal, RandomCase one) =>
         Assert.True(

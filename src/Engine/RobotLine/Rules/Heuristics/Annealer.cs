@@ -1,85 +1,117 @@
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>
-/// One run of simulated annealing. Broken rules are allowed at a price, which rises while they stay broken. Stations
-/// and the cycle are lowered by the windows that it is given, so for those goals any valid arrangement ends the run.
+/// Simulated annealing of an arrangement. Broken rules are allowed at a price, which rises while they stay broken. A
+/// long line that is warm all over is never valid everywhere at once, so it is also annealed a stretch at a time.
 /// </summary>
 internal sealed class Annealer
 {
-    private const int ChangesInBatch = 256;
+    private const int ChangesInBatch = 128;
+    private const int MostBundlesInStretch = 150;
 
     private readonly RuleGoal _goal;
+    private readonly StationWindows _windows;
     private readonly Arrangement _arrangement;
-    private readonly RandomChanges _changes;
+    private readonly Energy _energy;
     private readonly StrainTotals? _strains;
     private readonly Random _random;
-    private readonly TieBreak _tieBreak;
-    private readonly long _best;
-    private readonly double _costOfBundle;
-    private readonly double _squaredGap;
-    private readonly int[] _bestTypes;
-    private readonly int[] _bestSlots;
-    private double _bestScore = double.MaxValue;
-    private double _priceOfFault = 1;
+    private readonly bool _breaksTies;
+    private (double Faults, double Score) _saved;
+    private double _priceOfFault;
+    private double _weightOfClash;
 
     /// <param name="breaksTies">Keeps the best value and lowers the goal's tie-break.</param>
     public Annealer(RuleGoal goal, StationWindows windows, Arrangement arrangement, bool breaksTies, Random random)
     {
-        (_goal, _arrangement, _random, _best) = (goal, arrangement, random, goal.Best);
-        _tieBreak = breaksTies ? goal.TieBreak : TieBreak.None;
-        _changes = new RandomChanges(goal, windows, arrangement, random);
+        (_goal, _windows, _arrangement, _breaksTies, _random) = (goal, windows, arrangement, breaksTies, random);
+        _energy = new Energy(goal, arrangement, breaksTies ? goal.TieBreak : TieBreak.None);
         _strains = goal.Strain is { } limit ? new StrainTotals(goal.Line, limit, arrangement) : null;
-        _costOfBundle = Math.Max(1.0, arrangement.Totals.Cost) / goal.Line.Bundles.Count;
-        _squaredGap = Math.Max(1, goal.Blemish / arrangement.TypeOf.Length);
-        (_bestTypes, _bestSlots) = (new int[arrangement.TypeOf.Length], new int[arrangement.SlotOf.Length]);
     }
 
-    private bool HasScore => _tieBreak != TieBreak.None || _goal.Objective is Objective.Cost or Objective.Moves;
+    private double StrainExcess => _strains?.Excess ?? 0;
 
-    /// <summary>Offers the best valid arrangement that it meets, and says whether the goal took it.</summary>
-    public bool Run(long changes, Budget budget)
+    private bool IsDone => !_energy.HasScore && IsValid(0, 0);
+
+    /// <summary>Leaves the arrangement in the best state that it met: the fewest faults, then the lowest score.</summary>
+    public void Run(long changes, Budget budget)
     {
-        var temperature =
-            _tieBreak == TieBreak.EvenLoads ? _random.Between(0.02, 20)
-            : HasScore ? _random.Between(0.08, 0.6)
-            : _random.Between(0.01, 0.4);
-        var batches = changes / ChangesInBatch + 1;
-        var cooling = Math.Pow(HasScore ? 0.1 : 0.05, 1.0 / batches);
-        // The price of faults can cross its whole range several times in a run.
-        var adaption = Math.Clamp(Math.Pow(1e12, 1.0 / batches), 1.01, 1.5);
-        _priceOfFault = HasScore ? 2 + 5 * temperature : 1;
-        var wasValid = NoteIfValid();
-        for (; batches > 0 && (HasScore || !wasValid); batches--, temperature *= cooling)
+        var line = _goal.Line;
+        var isShort = line.Bundles.Count <= _random.Between(MostBundlesInStretch / 3, 2 * MostBundlesInStretch);
+        // The fewest moves often take a task far away, which no stretch allows.
+        if (isShort || _goal.Objective == Objective.Moves || _random.Next(2) == 0)
+            changes -= Anneal(
+                new Stretch(line, _arrangement, 0, _windows.Stations - 1),
+                isShort ? changes : changes * 2 / 3,
+                budget
+            );
+
+        var stationsOfBundle = (double)_windows.Stations / line.Bundles.Count;
+        while (changes > 0 && !IsDone && GoesOn(budget, 20))
         {
-            wasValid = RunBatch(temperature);
-            if (HasScore)
-                _priceOfFault = Math.Clamp(wasValid ? _priceOfFault / adaption : _priceOfFault * adaption, 0.3, 1e4);
-            if (
-                !budget.Spend(ChangesInBatch * (_strains is null ? 1 : 4))
-                || (_tieBreak == TieBreak.None && _goal.IsSettled)
-            )
-                break;
+            var overloaded = _arrangement.Totals.Overloaded;
+            var centre =
+                overloaded.Count > 0 && _random.Next(8) > 0
+                    ? overloaded[_random.Next(overloaded.Count)]
+                    : _arrangement.SlotOf[_random.Next(line.Bundles.Count)];
+            var width = 2 + (int)(stationsOfBundle * _random.Between(MostBundlesInStretch / 8, MostBundlesInStretch));
+            var first = Math.Max(0, centre / line.RobotsPerStation - _random.Next(width));
+            var stretch = new Stretch(line, _arrangement, first, Math.Min(first + width, _windows.Stations) - 1);
+            changes -= Anneal(stretch, (long)(stretch.Bundles.Length * _random.Between(10, 200)), budget);
         }
-        return _bestScore < double.MaxValue && _goal.Offer(Arrangement.PlanOf(_goal.Line, _bestTypes, _bestSlots));
     }
 
-    private bool RunBatch(double temperature)
+    // Returns the changes that it tried.
+    private long Anneal(Stretch stretch, long changes, Budget budget)
     {
-        var energy = EnergyWithoutStrain() + StrainEnergy();
-        var wasValid = NoteIfValid();
-        for (var change = 0; change < ChangesInBatch && (HasScore || !wasValid); change++)
+        var neighbours = new RandomChanges(_goal, _windows, _arrangement, stretch, _random);
+        var temperature = _energy.DrawTemperature(_random);
+        var batches = changes / ChangesInBatch + 1;
+        var cooling = Math.Pow(_energy.HasScore ? 0.1 : 0.05, 1.0 / batches);
+        // The price of faults can cross its whole range several times in a run.
+        var adaption = _energy.HasScore ? Math.Clamp(Math.Pow(1e12, 1.0 / batches), 1.01, 1.5) : 1;
+        (_priceOfFault, _weightOfClash) = (_energy.HasScore ? 2 + 5 * temperature : 1, 1);
+        var clashesElsewhere = stretch.Bundles.Length < _goal.Line.Bundles.Count ? _arrangement.Clashes : 0;
+        _saved = (double.MaxValue, 0);
+        SaveIfBest(stretch);
+
+        long batch = 0;
+        for (var goesOn = true; goesOn && batch < batches; batch++, temperature *= cooling)
         {
-            if (!_changes.TryOne())
+            var wasValid = RunBatch(stretch, neighbours, temperature, clashesElsewhere);
+            SaveIfBest(stretch);
+            _priceOfFault = Math.Clamp(wasValid ? _priceOfFault / adaption : _priceOfFault * adaption, 0.3, 1e4);
+            _weightOfClash = Math.Clamp(
+                _weightOfClash * (_arrangement.Clashes > clashesElsewhere ? 1.03 : 0.98),
+                0.5,
+                30
+            );
+            goesOn = GoesOn(budget, ChangesInBatch * (_strains is null ? 1 : 4)) && (_energy.HasScore || !wasValid);
+        }
+
+        stretch.Restore();
+        _strains?.Update(_arrangement.ChangedSlots);
+        Keep();
+        return batch * ChangesInBatch;
+    }
+
+    // Says whether the stretch was valid at some time.
+    private bool RunBatch(Stretch stretch, RandomChanges neighbours, double temperature, int clashesElsewhere)
+    {
+        var energy = _energy.Score + _priceOfFault * (_energy.Faults(_weightOfClash) + StrainExcess);
+        var wasValid = IsValid(stretch.OverloadedElsewhere, clashesElsewhere);
+        for (var change = 0; change < ChangesInBatch && !IsDone; change++)
+        {
+            if (!neighbours.TryOne())
             {
                 _arrangement.TakeBack();
                 continue;
             }
             var allowed = energy - temperature * Math.Log(1 - _random.NextDouble());
-            var next = EnergyWithoutStrain();
+            var next = _energy.Score + _priceOfFault * _energy.Faults(_weightOfClash);
             if (_strains is not null && next <= allowed)
             {
                 _strains.Update(_arrangement.ChangedSlots);
-                next += StrainEnergy();
+                next += _priceOfFault * StrainExcess;
             }
             if (next > allowed)
             {
@@ -87,59 +119,39 @@ internal sealed class Annealer
                 _strains?.TakeBack();
                 continue;
             }
-            _arrangement.Keep();
-            _strains?.Keep();
+            Keep();
             energy = next;
-            wasValid |= NoteIfValid();
+            if (!IsValid(stretch.OverloadedElsewhere, clashesElsewhere))
+                continue;
+            wasValid = true;
+            // Saving a long line after every change would take most of the time.
+            if (stretch.Bundles.Length <= 4 * MostBundlesInStretch)
+                SaveIfBest(stretch);
         }
         return wasValid;
     }
 
-    private bool NoteIfValid()
+    private bool IsValid(int overloadedElsewhere, int clashesElsewhere) =>
+        _arrangement.Totals.Overloaded.Count <= overloadedElsewhere
+        && _arrangement.Clashes <= clashesElsewhere
+        && StrainExcess == 0
+        && _energy.ValueLost == 0;
+
+    // An equal state replaces the saved one, so that idle time can wander to where it is needed.
+    private void SaveIfBest(Stretch stretch)
     {
-        if (
-            _arrangement.Totals.Overloaded.Count > 0
-            || _arrangement.Clashes > 0
-            || _strains?.Excess > 0
-            || ValueLost() > 0
-        )
-            return false;
-        if (Score() is var score && score < _bestScore)
-        {
-            _bestScore = score;
-            _arrangement.TypeOf.CopyTo(_bestTypes, 0);
-            _arrangement.SlotOf.CopyTo(_bestSlots, 0);
-        }
-        return true;
+        var (faults, score) = (_energy.Faults(2) + StrainExcess, _energy.Score);
+        if (faults > _saved.Faults || (faults == _saved.Faults && score > _saved.Score))
+            return;
+        _saved = (faults, score);
+        stretch.Save();
     }
 
-    private double EnergyWithoutStrain() =>
-        Score()
-        + _priceOfFault
-            * (_arrangement.Totals.Overload / _goal.Line.Work.MeanTime + _arrangement.Clashes + ValueLost());
+    private void Keep()
+    {
+        _arrangement.Keep();
+        _strains?.Keep();
+    }
 
-    private double StrainEnergy() => _priceOfFault * (_strains?.Excess ?? 0);
-
-    // Scaled so that moving one bundle is worth about 1.
-    private double Score() =>
-        (_tieBreak, _goal.Objective) switch
-        {
-            (TieBreak.EvenLoads, _) => _arrangement.Totals.SquaredGaps / _squaredGap,
-            (TieBreak.LeastUpheaval, _) => Upheaval(),
-            (_, Objective.Cost) => _arrangement.Totals.Cost / _costOfBundle,
-            (_, Objective.Moves) => _arrangement.Moves + 0.02 * Upheaval(),
-            _ => 0,
-        };
-
-    private double Upheaval() =>
-        5.0 * _arrangement.Totals.Stations + _arrangement.Totals.NewRobots + _arrangement.Handovers;
-
-    private double ValueLost() =>
-        (_tieBreak, _goal.Objective) switch
-        {
-            (TieBreak.None, _) => 0,
-            (_, Objective.Cost) => Math.Max(0, _arrangement.Totals.Cost - _best) / _costOfBundle,
-            (_, Objective.Moves) => Math.Max(0, _arrangement.Moves - _best),
-            _ => 0,
-        };
+    private bool GoesOn(Budget budget, long steps) => budget.Spend(steps) && (_breaksTies || !_goal.IsSettled);
 }

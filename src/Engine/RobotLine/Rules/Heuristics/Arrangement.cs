@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>
@@ -6,11 +8,14 @@ namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 /// </summary>
 internal sealed class Arrangement
 {
+    private const int LargestSetToScan = 32;
+
     private readonly RuleLine _line;
     private readonly Bundles _bundles;
     private readonly Baseline? _baseline;
     private readonly List<int>?[] _members;
     private readonly int[] _placeInSlot;
+    private readonly Dictionary<(int Set, int Station), int> _membersOfLargeSets = [];
 
     // A bundle with its old slot, or the complement of a slot with its old type.
     private readonly List<(int Subject, int Before)> _journal = [];
@@ -88,21 +93,18 @@ internal sealed class Arrangement
         _journal.Clear();
     }
 
-    public static Plan PlanOf(RuleLine line, int[] types, int[] slots)
-    {
-        var members = Enumerable.Range(0, slots.Length).ToLookup(bundle => slots[bundle]);
-        return new Plan([
+    public Plan ToPlan() =>
+        new([
             .. Enumerable
-                .Range(0, types.Length)
-                .Chunk(line.RobotsPerStation)
-                .Select(station =>
-                    station
-                        .Where(members.Contains)
-                        .Select(slot => new RobotWork(types[slot], line.Bundles.TasksOf(members[slot])))
+                .Range(0, TypeOf.Length)
+                .Chunk(_line.RobotsPerStation)
+                .Select(slots =>
+                    slots
+                        .Where(slot => _members[slot] is { Count: > 0 })
+                        .Select(slot => new RobotWork(TypeOf[slot], _bundles.TasksOf(Members(slot))))
                         .ToArray()
                 ),
         ]);
-    }
 
     private void SetType(int slot, int type)
     {
@@ -163,11 +165,25 @@ internal sealed class Arrangement
             return;
         StationOf[group] = -1;
         foreach (var set in _line.ApartSetsOf[group])
-        foreach (var other in _line.ApartSets[set])
-            if (StationOf[other] == station)
-                _clashes += sign;
+            _clashes += sign * OthersOfSet(set, station, sign);
         if (sign > 0)
             StationOf[group] = station;
+    }
+
+    private int OthersOfSet(int set, int station, int sign)
+    {
+        var others = 0;
+        if (_line.ApartSets[set].Length > LargestSetToScan)
+        {
+            ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(_membersOfLargeSets, (set, station), out _);
+            others = Math.Min(count, count += sign);
+            if (count == 0)
+                _membersOfLargeSets.Remove((set, station));
+        }
+        else
+            foreach (var other in _line.ApartSets[set])
+                others += StationOf[other] == station ? 1 : 0;
+        return others;
     }
 
     private void AddTimes(int bundle, int slot, int sign)

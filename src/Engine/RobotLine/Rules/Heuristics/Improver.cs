@@ -7,7 +7,11 @@ internal sealed class Improver(RuleGoal goal, Random random)
 
     private readonly RuleLine _line = goal.Line;
     private Plan? _lastBuilt;
+    private Plan? _lastAnnealed;
     private int _turns;
+
+    // Effort shifts towards whichever of building and annealing has been finding better plans.
+    private double _leanToBuilding = 1;
 
     /// <summary>A plan from elsewhere that may break rules, but is worth repairing.</summary>
     public Plan? Sketch { get; set; }
@@ -23,18 +27,28 @@ internal sealed class Improver(RuleGoal goal, Random random)
 
     public void Improve(Budget budget, bool breaksTies)
     {
-        while (budget.Spend(_line.TaskCount + 20) && (breaksTies ? goal.Blemish > 0 : !goal.IsSettled))
+        while (budget.Spend(_line.TaskCount + 20) && !IsSettled(breaksTies))
         {
             var effort = random.Between(1, 2 + Math.Min(_turns++, 500));
+            var before = goal.Best;
+            var tries = effort * _leanToBuilding * (2 + Math.Min(_line.TypeCount * _line.RobotsPerStation, 12));
             if (!breaksTies && (goal.Baseline is null || goal.BestPlan is null))
-                Build((int)(effort * (2 + Math.Min(_line.TypeCount * _line.RobotsPerStation, 12))), budget.Spend);
+                Build(2 + (int)tries, budget.Spend);
+            var built = goal.Best;
 
             // A success is followed up at once, as the next step down is often near.
-            var changes = (long)(effort * 30 * _line.Bundles.Count * (goal.Baseline is null ? 1 : 4));
-            while (!budget.IsSpent && (breaksTies || !goal.IsSettled) && Anneal(changes, breaksTies, budget))
+            var changes = (long)(effort / _leanToBuilding * _line.Bundles.Count * (goal.Baseline is null ? 50 : 120));
+            while (!budget.IsSpent && !IsSettled(breaksTies) && Anneal(changes, breaksTies, budget))
                 budget.Spend(_line.TaskCount);
+            _leanToBuilding = Math.Clamp(
+                _leanToBuilding * (built < before ? 1.5 : 1) / (goal.Best < built ? 1.3 : 1),
+                0.3,
+                3
+            );
         }
     }
+
+    private bool IsSettled(bool breaksTies) => breaksTies ? goal.TiesAreSettled : goal.IsSettled;
 
     private void Build(int tries, Func<long, bool> spend)
     {
@@ -74,7 +88,8 @@ internal sealed class Improver(RuleGoal goal, Random random)
         var keepsNumbers = goal.Baseline is not null || random.Next(goal.FixedStations > 0 ? 2 : 4) == 0;
         var (scale, offset) = ((double)stations / Math.Max(1, plan.Stations.Length), random.NextDouble());
         var arrangement = Seating.Arrange(goal, windows, plan, at => keepsNumbers ? at : (int)(at * scale + offset));
-        return new Annealer(goal, windows, arrangement, breaksTies, random).Run(changes, budget);
+        new Annealer(goal, windows, arrangement, breaksTies, random).Run(changes, budget);
+        return goal.Offer(_lastAnnealed = goal.WithoutNeedlessStations(arrangement.ToPlan()));
     }
 
     private Plan? StartingPlan(bool breaksTies)
@@ -83,11 +98,14 @@ internal sealed class Improver(RuleGoal goal, Random random)
             return goal.BestPlan;
         // A line built anew shares little with the baseline.
         if (goal.Baseline is { } baseline && (goal.BestPlan is not null || random.Next(2) == 0))
-            return random.Next(2) == 0 || _turns == 1 ? baseline.Plan : goal.BestPlan ?? baseline.Plan;
-        return random.Next(6) switch
+            return _lastAnnealed is null || random.Next(3) == 0 ? baseline.Plan
+                : _turns < 4 || random.Next(2) == 0 ? _lastAnnealed
+                : goal.BestPlan;
+        return random.Next(8) switch
         {
             0 => Sketch,
             1 or 2 => _lastBuilt,
+            3 or 4 or 5 => _lastAnnealed,
             _ => null,
         }
             ?? goal.BestPlan
@@ -98,8 +116,10 @@ internal sealed class Improver(RuleGoal goal, Random random)
     {
         var count = plan.Stations.Length;
         var spare = (int)random.Between(1, 3 + count / 4.0) - 1;
+        // A new station at the end costs no more moves than any other place.
         if (goal.Objective == Objective.Moves)
-            return Math.Max(count, (int)StationWindows.StationsFor(_line, _line.Work.Total, goal.Capacity)) + spare;
+            return Math.Max(count, (int)StationWindows.StationsFor(_line, _line.Work.Total, goal.Capacity))
+                + (breaksTies ? 0 : spare + (int)(goal.Bound * random.Between(0.2, 1)));
         if (goal.Objective == Objective.CycleTime && !breaksTies)
             return goal.MostStations;
         if (goal.BestPlan is null)

@@ -18,6 +18,7 @@ internal sealed class LineBuilder
     private readonly int[] _waitingFor;
     private readonly int[] _supplyLeft;
     private readonly Urgency _urgency;
+    private readonly Scarcity _scarcity;
     private readonly StationFill _fill;
 
     // These three hold ranks of urgency.
@@ -42,6 +43,7 @@ internal sealed class LineBuilder
         );
         _supplyLeft = [.. _line.Supply];
         _urgency = new Urgency(goal, capacity, _fromBack, random);
+        _scarcity = new Scarcity(_line, _supplyLeft, capacity);
         _fill = new StationFill(goal, capacity, _supplyLeft);
         _workLeft = _line.Work.Typical.Sum();
         _strainLeft = goal.Strain?.Most ?? 0;
@@ -125,10 +127,16 @@ internal sealed class LineBuilder
             foreach (var group in _taken)
             foreach (var next in _after[group])
                 _waitingFor[next]++;
-            if (_steps > 2000 && !spend(Interlocked.Exchange(ref _steps, 0) / 4))
+            if (_steps > 2000 && !Report(spend))
                 return null;
         }
         return best;
+    }
+
+    private bool Report(Func<long, bool> spend)
+    {
+        (var steps, _steps) = (_steps, 0);
+        return spend(steps / 4);
     }
 
     private void Wish(int attempt, RobotWork[] bestSoFar)
@@ -155,21 +163,47 @@ internal sealed class LineBuilder
             _open.Add(~candidates[at]);
         _taken.Clear();
         double merit = 0;
-        for (; _open.Count > 0; _steps++)
+        var rivals = _line.TypeCount > 1 ? (int)_random.Between(1, 24) : 1;
+        while (_open.Count > 0)
         {
-            var draw = _random.NextDouble();
-            var at = _open.Count - 1 - (int)(Math.Min(_open.Count, 4 * MostCandidates) * disorder * draw * draw);
+            var at = Choose(disorder, rivals);
             var group = _urgency.GroupAt[~_open[at]];
             _open.RemoveAt(at);
             if (!_fill.TryAdd(group))
                 continue;
             _taken.Add(group);
-            merit += _urgency.Worth(group, _stations.Count);
+            merit += _urgency.Worth(group, _stations.Count) + _scarcity.Slowdown[group];
             foreach (var next in _after[group])
                 if (--_waitingFor[next] == 0 && IsDueOrAllowed(next, _stations.Count))
                     _open.Insert(~_open.BinarySearch(~_urgency.RankOf[next]), ~_urgency.RankOf[next]);
         }
-        return merit;
+        return merit - _scarcity.LossAfter(_fill.Types, _taken);
+    }
+
+    // Of a few open groups, drawn with a lean to the urgent, the one that suits the robot being filled best.
+    private int Choose(double disorder, int rivals)
+    {
+        var (chosen, bestFit) = (0, double.MinValue);
+        var type = _fill.Types is [.., var last] ? last : _fill.Wishes[0];
+        for (var rival = Math.Min(rivals, 2 * _open.Count - 1); rival > 0; rival--)
+        {
+            _steps++;
+            var draw = _random.NextDouble();
+            var at =
+                _open.Count
+                - 1
+                - (int)(Math.Min(_open.Count, 4 * MostCandidates) * draw * (rival == 1 ? disorder * draw : 1));
+            if (rivals == 1 || type == StationFill.FastestType)
+                return at;
+            var group = _urgency.GroupAt[~_open[at]];
+            var time = _line.Bundles.Longest(_line.Bundles.OfGroup[group][0], type);
+            if (
+                (_line.Work.Typical[group] + _scarcity.Slowdown[group] + 0.5) / (time + 0.5) is var fit
+                && fit > bestFit
+            )
+                (chosen, bestFit) = (at, fit);
+        }
+        return chosen;
     }
 
     private Filled Forced(int group)
@@ -191,6 +225,7 @@ internal sealed class LineBuilder
         _strainLeft -= station.Strain;
         foreach (var robot in station.Robots)
             _supplyLeft[robot.Type]--;
+        _steps += _scarcity.Close(station.Robots, station.Groups);
         foreach (var group in station.Groups)
         {
             _ready.Remove(_urgency.RankOf[group]);

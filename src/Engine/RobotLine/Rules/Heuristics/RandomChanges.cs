@@ -1,7 +1,13 @@
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
-/// <summary>Small random changes to an arrangement: shifts, swaps, chains of them, and changes of robot type.</summary>
-internal sealed class RandomChanges(RuleGoal goal, StationWindows windows, Arrangement arrangement, Random random)
+/// <summary>Small random changes within a stretch: shifts, swaps, chains of them, and changes of robot type.</summary>
+internal sealed class RandomChanges(
+    RuleGoal goal,
+    StationWindows windows,
+    Arrangement arrangement,
+    Stretch stretch,
+    Random random
+)
 {
     private const int MostCarried = 8;
 
@@ -14,11 +20,7 @@ internal sealed class RandomChanges(RuleGoal goal, StationWindows windows, Arran
     public bool TryOne()
     {
         _carriesLeft = MostCarried;
-        var overloaded = arrangement.Totals.Overloaded;
-        var bundle =
-            overloaded.Count > 0 && Chance(50)
-                ? Pick(arrangement.Members(Pick(overloaded)))
-                : random.Next(_bundles.Count);
+        var bundle = Chance(50) ? AnyBundle() : OverloadedBundle();
         var source = arrangement.SlotOf[bundle];
         if (_line.TypeCount > 1 && Chance(8))
             return Retype(source);
@@ -47,9 +49,23 @@ internal sealed class RandomChanges(RuleGoal goal, StationWindows windows, Arran
         return true;
     }
 
+    private int AnyBundle() => stretch.Bundles[random.Next(stretch.Bundles.Length)];
+
+    private int OverloadedBundle()
+    {
+        var overloaded = arrangement.Totals.Overloaded;
+        for (var tries = 0; tries < 8 && overloaded.Count > stretch.OverloadedElsewhere; tries++)
+        {
+            var slot = stretch.OverloadedElsewhere < 8 ? Pick(overloaded) : arrangement.SlotOf[AnyBundle()];
+            if (stretch.Has(slot) && arrangement.Totals.IsOverloaded(slot))
+                return Pick(arrangement.Members(slot));
+        }
+        return AnyBundle();
+    }
+
     private bool Retype(int slot)
     {
-        var (before, otherSlot) = (arrangement.TypeOf[slot], arrangement.SlotOf[random.Next(_bundles.Count)]);
+        var (before, otherSlot) = (arrangement.TypeOf[slot], arrangement.SlotOf[AnyBundle()]);
         var swaps = Chance(50);
         var type = swaps ? arrangement.TypeOf[otherSlot] : random.Next(_line.TypeCount);
         if (type == before)
@@ -79,7 +95,10 @@ internal sealed class RandomChanges(RuleGoal goal, StationWindows windows, Arran
         if (goal.Baseline?.StationOf[_bundles.Tasks[bundle][0]] is >= 0 and var home && home != current && Chance(40))
             return Math.Min(home, windows.Stations - 1);
 
-        var (first, last) = (windows.Earliest[group], windows.Latest[group]);
+        var (first, last) = (
+            Math.Max(stretch.First, windows.Earliest[group]),
+            Math.Min(stretch.Last, windows.Latest[group])
+        );
         foreach (var before in _line.Groups.Predecessors[group])
             first = Math.Max(first, arrangement.StationOf[before]);
         foreach (var after in _line.Groups.Successors[group])
@@ -100,6 +119,7 @@ internal sealed class RandomChanges(RuleGoal goal, StationWindows windows, Arran
         var (group, station) = (_bundles.GroupOf[bundle], slot / _robots);
         if (
             _carriesLeft-- <= 0
+            || !stretch.Has(slot)
             || station < windows.Earliest[group]
             || station > windows.Latest[group]
             || !_line.Allows(group, station)

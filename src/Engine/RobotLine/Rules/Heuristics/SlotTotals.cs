@@ -15,13 +15,14 @@ internal sealed class SlotTotals(RuleGoal goal, long capacity, int slots)
     private int _emptyFixedStations = Math.Min(goal.FixedStations, slots / goal.Line.RobotsPerStation);
     private int _stationsInUse;
     private long _robotPrices;
-    private double _loadSum;
     private double _loadSquares;
 
     public List<int> Overloaded { get; } = [];
 
     /// <summary>The time over capacity, summed over robots and variants.</summary>
     public double Overload { get; private set; }
+
+    public double LoadSum { get; private set; }
 
     public int RobotsOverSupply { get; private set; }
 
@@ -38,9 +39,11 @@ internal sealed class SlotTotals(RuleGoal goal, long capacity, int slots)
         get
         {
             double longest = _heaviest.Max();
-            return (_robots + _emptyFixedStations) * longest * longest - 2 * longest * _loadSum + _loadSquares;
+            return (_robots + _emptyFixedStations) * longest * longest - 2 * longest * LoadSum + _loadSquares;
         }
     }
+
+    public bool IsOverloaded(int slot) => _overloads[slot] > 0;
 
     /// <summary>Changes a slot's loads. The totals follow with <see cref="Weigh"/>.</summary>
     public void Add(int slot, ReadOnlySpan<long> times, int sign)
@@ -58,7 +61,7 @@ internal sealed class SlotTotals(RuleGoal goal, long capacity, int slots)
             heaviest = Math.Max(heaviest, load);
             overload += Math.Max(0, load - capacity);
         }
-        _loadSum += heaviest - _heaviest[slot];
+        LoadSum += heaviest - _heaviest[slot];
         _loadSquares += (double)(heaviest - _heaviest[slot]) * (heaviest + _heaviest[slot]);
         Overload += overload - _overloads[slot];
         if (overload > 0 && _overloads[slot] == 0)

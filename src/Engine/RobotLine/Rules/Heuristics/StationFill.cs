@@ -29,6 +29,9 @@ internal sealed class StationFill(RuleGoal goal, long capacity, int[] supplyLeft
     /// <summary>The strain that the station may have once it holds more than one bundle.</summary>
     public double StrainAllowed { get; set; } = double.PositiveInfinity;
 
+    /// <summary>The types of the robots that have work.</summary>
+    public ReadOnlySpan<int> Types => _types.AsSpan(0, _robots);
+
     public double Strain => _strains.Sum();
 
     public long Price
