@@ -20,7 +20,7 @@ internal sealed class Demo(Service service, string name, CancellationToken stop)
             "door-module",
             "demand.units=1080",
             "Sales expect a fifth more modules.",
-            Sweep("cycle_time", 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80)
+            Sweep("cycle_time", 45, 50, 55, 60, 65, 70)
         ),
         new(
             "two-products",
@@ -39,8 +39,12 @@ internal sealed class Demo(Service service, string name, CancellationToken stop)
         try
         {
             await using var service = await Service.ConnectAsync(null, stop);
+            await LeaveIfRefusedAsync(DemoTimes.Name, () => DemoTimes.LoadAsync(service, stop), stop);
             foreach (var example in Examples)
-                await new Demo(service, $"demo-{example.File}", stop).LoadAsync(example);
+            {
+                var name = $"demo-{example.File}";
+                await LeaveIfRefusedAsync(name, () => new Demo(service, name, stop).LoadAsync(example), stop);
+            }
             Terminal.Print(["Demo: the examples are ready."]);
         }
         catch (Exception error)
@@ -62,56 +66,61 @@ internal sealed class Demo(Service service, string name, CancellationToken stop)
             },
         };
 
-    private async Task LoadAsync(Example example)
+    private static async Task LeaveIfRefusedAsync(string name, Func<Task> load, CancellationToken stop)
     {
         try
         {
-            await using var content = typeof(Demo).Assembly.GetManifestResourceStream($"{example.File}.yaml")!;
-            var file = new InputFile
-            {
-                Name = $"{example.File}.yaml",
-                Content = await ByteString.FromStreamAsync(content, stop),
-            };
-            await service.Designs.CreateDesignAsync(
-                Stamp(
-                    new CreateDesignRequest
-                    {
-                        Name = name,
-                        Source = new() { File = file },
-                    },
-                    "An example to explore."
-                ),
-                cancellationToken: stop
-            );
-            var solved = await SolveAsync(1, "The first layout.");
-            var release = new ReleaseRevisionRequest
-            {
-                Name = name,
-                Release = "concept",
-                ExpectedRevision = solved.Revision,
-            };
-            var released = await service.Designs.ReleaseRevisionAsync(
-                Stamp(release, "Agreed at the concept review."),
-                cancellationToken: stop
-            );
-            var change = new ChangeParametersRequest
-            {
-                Name = name,
-                Settings = { FieldPath.ParseSetting(example.Change) },
-                ExpectedRevision = released.Revision,
-            };
-            var changed = await service.Designs.ChangeParametersAsync(
-                Stamp(change, example.Reason),
-                cancellationToken: stop
-            );
-            solved = await SolveAsync(changed.Revision, "Balanced again after the change.");
-            if (example.Study is not null)
-                await RunAsync(solved.Revision, example.Study);
+            await load();
         }
         catch (RpcException error) when (!stop.IsCancellationRequested)
         {
             Terminal.Say($"The example {name} is left as it is. {error.Status.Detail}");
         }
+    }
+
+    private async Task LoadAsync(Example example)
+    {
+        await using var content = typeof(Demo).Assembly.GetManifestResourceStream($"{example.File}.yaml")!;
+        var file = new InputFile
+        {
+            Name = $"{example.File}.yaml",
+            Content = await ByteString.FromStreamAsync(content, stop),
+        };
+        await service.Designs.CreateDesignAsync(
+            Stamp(
+                new CreateDesignRequest
+                {
+                    Name = name,
+                    Source = new() { File = file },
+                },
+                "An example to explore."
+            ),
+            cancellationToken: stop
+        );
+        var solved = await SolveAsync(1, "The first layout.");
+        var release = new ReleaseRevisionRequest
+        {
+            Name = name,
+            Release = "concept",
+            ExpectedRevision = solved.Revision,
+        };
+        var released = await service.Designs.ReleaseRevisionAsync(
+            Stamp(release, "Agreed at the concept review."),
+            cancellationToken: stop
+        );
+        var change = new ChangeParametersRequest
+        {
+            Name = name,
+            Settings = { FieldPath.ParseSetting(example.Change) },
+            ExpectedRevision = released.Revision,
+        };
+        var changed = await service.Designs.ChangeParametersAsync(
+            Stamp(change, example.Reason),
+            cancellationToken: stop
+        );
+        solved = await SolveAsync(changed.Revision, "Balanced again after the change.");
+        if (example.Study is not null)
+            await RunAsync(solved.Revision, example.Study);
     }
 
     private async Task<Receipt> SolveAsync(int revision, string reason)

@@ -41,6 +41,9 @@ internal static class ReportOption
         Terminal.Say($"The report is in {path}.");
     }
 
+    public static Task WriteAsync(Invocation invocation, Run run) =>
+        WriteAsync(invocation, async stored => await Report.OfAsync(await stored.WithDesignAsync(run)));
+
     /// <summary>For a report that needs more from the service than the command has fetched.</summary>
     public static Task WriteAsync(Invocation invocation, Func<StoredLines, Task<string>> report) =>
         WriteAsync(invocation, async () =>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Fields;
-using EventSourcedLines.Formats.Reports;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
@@ -52,7 +51,7 @@ internal static class RunCommands
                 "wait",
                 "Follow a run to its end. With no server running, this command solves it.",
                 "run wait 4f2a9c01d7e3b586",
-                [Id, .. Reading],
+                [Id, ReportOption.File, .. Reading],
                 invocation => WaitAsync(invocation, invocation.Get(Id))
             ),
             new(
@@ -114,9 +113,7 @@ internal static class RunCommands
     {
         var service = await invocation.ServiceAsync();
         var run = await service.Runs.GetRunAsync(new GetRunRequest { Id = invocation.Get(Id) }, invocation.Call);
-        await ReportOption.WriteAsync(invocation, async stored =>
-            await Report.OfAsync(await stored.WithDesignAsync(run))
-        );
+        await ReportOption.WriteAsync(invocation, run);
         return invocation.Print(run, RunText.InFull);
     }
 
@@ -124,6 +121,7 @@ internal static class RunCommands
     {
         var run = await RunWaiter.WaitAsync(invocation, id, cancelOnStop: false);
         invocation.Print(run, RunText.InFull);
+        await ReportOption.WriteAsync(invocation, run);
         return RunWaiter.Outcome(run);
     }
 

@@ -27,14 +27,14 @@ internal static class SolveCommand
 
     /// <summary>The options that say how a file becomes a design.</summary>
     public static Symbol[] FileOptions =>
-        [DesignName, .. SettingOptions.All, .. Measurements.Options, .. SourceOptions.All, NoRecord, ReportOption.File];
+        [DesignName, .. SettingOptions.All, .. Measurements.Options, .. SourceOptions.All, NoRecord];
 
     public static Verb Define() =>
         new(
             "solve",
             "Record a design, balance it on a worker, adopt the layout and print it.",
             "solve tasks.csv --cycle-time 60 --name door",
-            [Files, .. FileOptions, .. SearchOptions.All, Reason, .. Reading],
+            [Files, .. FileOptions, .. SearchOptions.All, ReportOption.File, Reason, .. Reading],
             SolveAllAsync
         );
 

@@ -104,7 +104,16 @@ internal static class StudyCommands
             name,
             description,
             $"study {name} {example}",
-            [Subject, .. own, NoWait, .. SolveCommand.FileOptions, .. SearchOptions.All, Reason, .. Reading],
+            [
+                Subject,
+                .. own,
+                NoWait,
+                .. SolveCommand.FileOptions,
+                .. SearchOptions.All,
+                ReportOption.File,
+                Reason,
+                .. Reading,
+            ],
             invocation => StartAsync(invocation, study(invocation))
         );
 
@@ -112,6 +121,12 @@ internal static class StudyCommands
     {
         var (subject, options) = (invocation.Get(Subject), SearchOptions.Read(invocation));
         options.Study = study;
+        ReportOption.Check(invocation);
+        if (invocation.Get(NoWait) && invocation.Get(ReportOption.File) is not null)
+            throw new BadInputException(
+                NoWait.Name,
+                "A report needs the result. Write it later, with `lines run show`."
+            );
         if (File.Exists(subject))
             return invocation.Get(NoWait)
                 ? throw new BadInputException(NoWait.Name, "Record the file first, with `lines design create`.")

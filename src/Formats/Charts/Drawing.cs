@@ -29,6 +29,20 @@ internal sealed class Drawing
         return kept.Count < 3 ? "" : $"{string.Concat(kept).TrimEnd()}…";
     }
 
+    /// <summary>The text broken at its spaces into lines of this width. What the last line cannot hold is cut off.</summary>
+    public static List<string> Wrap(string text, double width, int mostLines)
+    {
+        var lines = new List<string>();
+        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            if (lines.Count > 0 && (lines.Count >= mostLines || WidthOf($"{lines[^1]} {word}") <= width))
+                lines[^1] += $" {word}";
+            else
+                lines.Add(word);
+        // A first word that fits, such as an id, is worth more than the stump of a longer text.
+        string Cut(string line) => Fit(line, width) is { Length: > 0 } cut ? cut : Fit(line.Split(' ')[0], width + 6);
+        return [.. lines.Take(mostLines).Select(Cut)];
+    }
+
     public static string Point(double x, double y) => $"{Pixels(x)},{Pixels(y)}";
 
     public void Box(double x, double y, double width, double height, string style, string? tip = null) =>

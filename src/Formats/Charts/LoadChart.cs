@@ -10,6 +10,7 @@ internal sealed class LoadChart
     private const double LabelledWidth = 42;
     private const double NarrowWidth = 8;
     private const double WidestBar = 150;
+    private const double LineHeight = 13;
 
     private readonly Drawing _drawing = new();
     private readonly HashSet<string> _styles = [];
@@ -36,7 +37,7 @@ internal sealed class LoadChart
             !isLabelled ? 150
             : bands.Count > 1 ? 240
             : 330;
-        var foot = isLabelled && stations.Exists(station => station.Bars.Exists(bar => bar.Label.Length > 0)) ? 58 : 44;
+        var foot = isLabelled && HasRobotLabels(stations) ? 64 : 50;
         var time = Axis.FromZero("Time (s)", Math.Max(Reach(_line), _options.Reach) * 1.04);
         foreach (var (index, band) in bands.Index())
         {
@@ -71,12 +72,14 @@ internal sealed class LoadChart
     private void DrawBand(Plot plot, List<StationLoad> band, double pitch, bool isLabelled)
     {
         var (left, bottom) = (plot.Inner.Left, plot.Inner.Bottom);
+        var numbers = bottom + (HasRobotLabels(band) && isLabelled ? 26 : 12);
+        var spellsOut = isLabelled && pitch >= 76;
         var cycleLine = new List<(double, double)>();
         foreach (var station in band)
         {
             var width = pitch * station.Bars.Count;
             var barWidth = Math.Min(WidestBar, (width - Math.Min(22, pitch * 0.2)) / station.Bars.Count);
-            var (middle, hasLabels) = (left + width / 2, station.Bars.Exists(bar => bar.Label.Length > 0));
+            var middle = left + width / 2;
             foreach (var (index, bar) in station.Bars.Index())
             {
                 var x = middle + (index - station.Bars.Count / 2.0) * barWidth;
@@ -87,29 +90,24 @@ internal sealed class LoadChart
 
             if (isLabelled)
             {
-                var y = bottom + (hasLabels ? 26 : 12);
-                var load = station.Figures.Load;
-                _drawing.Text(
-                    middle,
-                    y,
-                    FirstThatFits(width, $"Station {station.Number}", $"{station.Number}"),
-                    "strong"
+                var load = Math.Round(station.Figures.Load, station.Figures.Load < 100 ? 3 : 1);
+                var text = FirstThatFits(
+                    width,
+                    Amounts.Seconds(load),
+                    Amounts.Seconds(Math.Round(load, 1)),
+                    $"{load:0}"
                 );
-                _drawing.Text(
-                    middle,
-                    y + 14,
-                    FirstThatFits(width, Amounts.Seconds(load), Amounts.Seconds(Math.Round(load, 1)), $"{load:0}"),
-                    station.Overruns ? "alarm" : "muted"
-                );
+                _drawing.Text(middle, numbers, spellsOut ? $"Station {station.Number}" : $"{station.Number}", "strong");
+                _drawing.Text(middle, numbers + 14, text, station.Overruns ? "alarm" : "muted");
             }
-            else if (station.Number % 5 == 0 || station.Number == 1)
+            else if (station.Number % (band[^1].Number < 1000 ? 5 : 10) == 0 || station.Number == 1)
                 _drawing.Text(middle, bottom + 12, $"{station.Number}", "muted");
             cycleLine.AddRange([(left, plot.Y(station.Available)), (left + width, plot.Y(station.Available))]);
             left += width;
         }
         _drawing.Polyline(cycleLine, Used("limit"));
-        if (!isLabelled)
-            _drawing.Text(plot.Inner.MiddleX, bottom + 28, "Station", "muted");
+        if (!spellsOut)
+            _drawing.Text(plot.Inner.MiddleX, numbers + (isLabelled ? 29 : 16), "Station", "muted");
     }
 
     private void DrawBar(Plot plot, StationLoad station, LoadBar bar, double x, double width, bool isLabelled)
@@ -131,16 +129,8 @@ internal sealed class LoadChart
         {
             var style = _options.Moved.Contains(task) ? "moved" : "work";
             Block(clock, clock + seconds, style, $"task {_line.Describe(task)}{part}, {Amounts.Seconds(seconds)}");
-            if (isLabelled && plot.Y(clock) - plot.Y(clock + seconds) >= 12)
-            {
-                var label = part.Length > 0 ? task + part : _line.Describe(task);
-                var text = Drawing.Fit(width > 90 || part.Length > 0 ? label : task, width - 6);
-                _drawing.Text(
-                    x + width / 2,
-                    plot.Y(clock + seconds / 2),
-                    text.Length > 0 ? text : Drawing.Fit(task, width - 2)
-                );
-            }
+            if (isLabelled)
+                Label(new Area(x, plot.Y(clock + seconds), width, plot.Y(clock) - plot.Y(clock + seconds)), task, part);
             clock += seconds;
         }
         // Robots that pool their time may pass the line one by one, so the station's verdict decides.
@@ -154,6 +144,17 @@ internal sealed class LoadChart
                 $"Station {station.Number}: {Amounts.Seconds(clock - station.Available)} over"
             );
     }
+
+    private void Label(Area block, string task, string part)
+    {
+        var text = block.Width > 70 && part.Length == 0 ? _line.Describe(task) : task + part;
+        var lines = Drawing.Wrap(text, block.Width - 8, (int)(block.Height / LineHeight));
+        foreach (var (index, line) in lines.Index())
+            _drawing.Text(block.MiddleX, block.MiddleY + (index - (lines.Count - 1) / 2.0) * LineHeight, line);
+    }
+
+    private static bool HasRobotLabels(List<StationLoad> stations) =>
+        stations.Exists(station => station.Bars.Exists(bar => bar.Label.Length > 0));
 
     private static string FirstThatFits(double width, params string[] texts) =>
         texts.FirstOrDefault(text => Drawing.WidthOf(text) <= width - 4, "");

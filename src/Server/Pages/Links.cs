@@ -14,6 +14,8 @@ internal static class Links
     public static string Run(string id, string page = "") =>
         $"/runs/{Uri.EscapeDataString(id)}{(page.Length > 0 ? "/" : "")}{page}";
 
+    public static string TimeSet(string name) => $"/times/{Uri.EscapeDataString(name)}";
+
     public static string Compare(string old, string @new) => With("/compare", ("old", old), ("new", @new));
 
     /// <summary>The design's page, which confirms what a command did.</summary>

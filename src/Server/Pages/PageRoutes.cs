@@ -4,6 +4,7 @@ using EventSourcedLines.Server.Pages.Frame;
 using EventSourcedLines.Server.Pages.History;
 using EventSourcedLines.Server.Pages.Runs;
 using EventSourcedLines.Server.Pages.SigningIn;
+using EventSourcedLines.Server.Pages.Times;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -58,6 +59,10 @@ internal static class PageRoutes
         app.MapPage<LiveRun>("/runs/{run}/live");
         app.MapForm<RunPage>("/runs/{run}/cancel", RunForms.CancelAsync);
         app.MapForm<RunPage>("/runs/{run}/adopt", RunForms.AdoptAsync);
+
+        app.MapPage<TimeSetsPage>("/times");
+        app.MapPage<TimeSetPage>("/times/{set}");
+        app.MapForm<TimeSetPage>("/times/{set}", TimeSetForms.PrepareAsync);
 
         app.MapDownload("/designs/{design}/report", Downloads.RevisionReportAsync);
         app.MapDownload("/designs/{design}/export/{format}", Downloads.DesignAsync);

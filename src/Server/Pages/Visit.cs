@@ -30,6 +30,8 @@ internal sealed class Visit
 
     public AuditService.AuditServiceClient Audit => new(new LocalCalls(Http));
 
+    public TimeSetService.TimeSetServiceClient TimeSets => new(new LocalCalls(Http));
+
     public StoredLines Stored => new(Designs, Runs, Http.RequestAborted);
 
     /// <summary>The name of the design in the address, without any revision.</summary>
