@@ -12,6 +12,11 @@ Benchmark[] benchmarks =
     EventSourcedLines.Benchmarks.BatchLines.LargeBatchBenchmark.Entry,
     EventSourcedLines.Benchmarks.RobotRules.RobotRulesBenchmark.Entry,
     EventSourcedLines.Benchmarks.RobotRules.RuleHeuristicsBenchmark.Entry,
+    EventSourcedLines.Benchmarks.UncertainTimes.RiskLimitsBenchmark.Entry,
+    EventSourcedLines.Benchmarks.UncertainTimes.WeldStudyBenchmark.Entry,
+    EventSourcedLines.Benchmarks.UncertainTimes.PreparationBenchmark.Entry,
+    EventSourcedLines.Benchmarks.UncertainTimes.HeldOutBenchmark.Entry,
+    EventSourcedLines.Benchmarks.UncertainTimes.RearCompartment.Entry,
 ];
 
 return Benchmark.Run(benchmarks, args);

@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine.RobotLine.Plain;
 using EventSourcedLines.Engine.RobotLine.Rules;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Genetic;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 
@@ -11,7 +12,7 @@ internal sealed class RobotLineModel : ILineModel
 {
     public string Name => "robot-line";
 
-    public IReadOnlyList<string> Methods => [];
+    public IReadOnlyList<string> Methods => [GeneticAlgorithm.Name];
 
     public IReadOnlyList<Objective> Objectives =>
         [Objective.Stations, Objective.CycleTime, Objective.Cost, Objective.Moves];
@@ -55,6 +56,8 @@ internal sealed class RobotLineModel : ILineModel
                 "options.baseline_layout",
                 "The fewest moves need a layout to count from. Adopt one, or give a baseline layout."
             );
+        foreach (var fault in UncertainRobotLine.ValidateRun(design, options))
+            yield return fault;
     }
 
     public Evaluation Evaluate(Design design, Layout layout) =>
@@ -71,6 +74,11 @@ internal sealed class RobotLineModel : ILineModel
             _ => RiskEvaluator.ShortestCycle(evaluation) ?? evaluation.Stations.Max(station => station.Load),
         };
 
+    public double TieBreakOf(SolveOptions options, Evaluation evaluation) =>
+        options is { Objective: Objective.Stations, EvenLoads: false }
+            ? RiskEvaluator.TieBreak(evaluation.Figures) ?? 0
+            : 0;
+
     /// <summary>A robot that the move adds is of the type that does the task fastest.</summary>
     public void Move(Design design, Layout layout, Move move)
     {
@@ -85,8 +93,8 @@ internal sealed class RobotLineModel : ILineModel
     {
         var features = search.Design.RobotFeatures();
         var hasPlainGoal = search.Options is { Objective: Objective.Stations or Objective.CycleTime, EvenLoads: false };
-        if (search.Design.HasUncertainTimes())
-            throw new BadInputException("robot_line", "No search covers this design and goal.");
+        if (UncertainRobotLine.Covers(search.Design, search.Options))
+            UncertainRobotLine.Solve(search);
         else if (hasPlainGoal && features == RobotLineFeatures.None)
             PlainRobotLine.Solve(search);
         else

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EventSourcedLines.Engine.Studies;
+using EventSourcedLines.Engine.Studies.Simulations;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.Solving;
@@ -27,7 +28,11 @@ public static class LineSolver
         if (options.Objective == Objective.Unspecified)
             options.Objective = model.UsualObjective(SweepPlan.AtFirstPoint(design, options.Study?.Sweep));
         if (!options.HasTimeLimit)
-            options.TimeLimit = DefaultTimeLimit;
+            options.TimeLimit = options.Study?.Simulation is null
+                ? DefaultTimeLimit
+                : SimulationSettings.DefaultTimeLimit;
+        if (options.Study?.Simulation is { } simulation)
+            SimulationSettings.FillDefaults(simulation);
         if (options.MemoryLimit == 0)
             options.MemoryLimit = DefaultMemoryLimit;
 
@@ -38,7 +43,9 @@ public static class LineSolver
         BadInputException.ThrowIfAny(GoalOptionFaults.Find(model, options));
         // A study's parts may supply what the design lacks, so its plan checks them instead.
         BadInputException.ThrowIfAny(
-            options.Study is null ? model.ValidateRun(design, options) : StudyPlans.Of(design, options).Validate()
+            StudyPlans.HasParts(options) ? StudyPlans.Of(design, options).Validate()
+            : options.Study is null ? model.ValidateRun(design, options)
+            : SimulationSettings.Validate(design, options)
         );
         return options;
     }
@@ -55,13 +62,20 @@ public static class LineSolver
     {
         var startedAt = Stopwatch.GetTimestamp();
         DesignValidator.Ensure(design);
-        if (options?.Study is not null)
+        if (options is not null && StudyPlans.HasParts(options))
             return StudyPlans.ResultOf(
                 StudyRunner.Run(design, options, cancellation).Result,
                 Stopwatch.GetElapsedTime(startedAt).TotalSeconds
             );
 
         var search = new Search(design, Complete(design, options), startedAt, onProgress, cancellation);
+        if (search.Options.Study is not null)
+        {
+            var study = new SimulationStudy(search).Run(soFar =>
+                onProgress?.Invoke(StudyPlans.ResultOf(soFar, search.ElapsedSeconds))
+            );
+            return StudyPlans.ResultOf(study, search.ElapsedSeconds);
+        }
         if (search.Options.StartingLayout is { } start)
             search.OfferIfValid(start);
         LineModels.Of(design).Solve(search);

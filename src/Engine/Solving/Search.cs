@@ -159,6 +159,10 @@ public sealed class Search
         }
     }
 
+    /// <summary>A search of another design on the same clock, which is cancelled with this one.</summary>
+    internal Search Inner(Design design, SolveOptions options, Action<SolveResult>? onProgress = null) =>
+        new(design, options, _startedAt, onProgress, _cancellation);
+
     private void Keep(Layout layout, Evaluation evaluation)
     {
         if (Options.Limits?.AreMetBy(evaluation) == false)
@@ -167,6 +171,12 @@ public sealed class Search
         lock (_gate)
         {
             if (_best.HasObjective && IsBetter(_best.Objective, value))
+                return;
+            if (
+                _best.HasObjective
+                && !IsBetter(value, _best.Objective)
+                && _model.TieBreakOf(Options, evaluation) > _model.TieBreakOf(Options, _best.Evaluation)
+            )
                 return;
             _best.Objective = value;
             _best.Layout = layout;

@@ -102,8 +102,8 @@ public static class SamplesReader
             series.Samples.Add(seconds);
     }
 
-    // A stopwatch sheet marks a missed reading with a dash.
-    private static bool IsBlank(Cell cell) => cell.Text is "" or "-" or "–" or "—";
+    /// <summary>A stopwatch sheet marks a missed reading with a dash.</summary>
+    internal static bool IsBlank(Cell cell) => cell.Text is "" or "-" or "–" or "—";
 
     private static bool HoldsNoTask(Row row, string id, SampleColumns columns)
     {

@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Samples;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Relations;
@@ -30,6 +31,7 @@ internal static class TaskTableReader
             Table.Find(sheet, reading) is { HoldsTasks: true } found ? found : null
         ) ?? throw NoTaskTable(sheets, reading);
         var tasks = ReadTasks(table, reading);
+        SpreadColumns.Read(tasks, reading);
         var asBuilt = StationColumn.Read(tasks, reading);
         var relations = RelationReader.Read(tasks, sheets, secondFile, reading);
         AttributeColumns.Read(tasks, reading);

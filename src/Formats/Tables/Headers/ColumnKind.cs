@@ -20,6 +20,12 @@ internal sealed record ColumnKind(string Field, Func<Header, int?> Rank)
     public static ColumnKind Successors { get; } = new("successors", header => RankRelation(header, Successor));
     public static ColumnKind Station { get; } = new("station", RankStation);
 
+    public static ColumnKind Deviation { get; } = new("sd", RankDeviation);
+
+    // A bare "range" is more often the longest minus the shortest time.
+    public static ColumnKind Range { get; } =
+        new("range", header => header.Words is ["standard" or "std", "range", ..] ? 0 : null);
+
     public static ColumnKind From { get; } =
         new("from", header =>
             RankEnd(
@@ -74,7 +80,7 @@ internal sealed record ColumnKind(string Field, Func<Header, int?> Rank)
         );
 
     public static IReadOnlyList<ColumnKind> All { get; } =
-    [Id, Name, Time, Predecessors, Successors, Station, From, To];
+    [Id, Name, Time, Predecessors, Successors, Station, Deviation, Range, From, To];
 
     // "Task" alone is the id where nothing else is, and the name beside "No.".
     private static int? RankId(Header header)
@@ -111,6 +117,21 @@ internal sealed record ColumnKind(string Field, Func<Header, int?> Rank)
             header.Words is ["t" or "ti" or "te" or "ct", ..] && header.Words.Count == (header.Says(Unit) ? 2 : 1);
         return isSymbol || header.Meanings == Statistic ? Doubtful + 1 : null;
     }
+
+    // The deviation of the task's own time, not that of a set-up and not a percentage.
+    private static int? RankDeviation(Header header) =>
+        header.Says(Meanings.Deviation)
+        && !header.Text.Contains('%', StringComparison.Ordinal)
+        && header.Words.TrueForAll(word =>
+            new Header(word) is var part
+            && (
+                part.Says(Meanings.Deviation)
+                || part.SaysOnly(Meanings.Time | Meanings.Task | Unit)
+                || word is "type" or "tipica" or "st"
+            )
+        )
+            ? 0
+            : null;
 
     private static int? RankRelation(Header header, Meanings side) =>
         (header.Meanings & Relation) != side || header.Says(Meanings.Time | Meanings.Station | Total) ? null

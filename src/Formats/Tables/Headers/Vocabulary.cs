@@ -26,6 +26,7 @@ internal enum Meanings
     /// <summary>Says nothing that tells one column from another.</summary>
     Filler = 1 << 15,
     Unknown = 1 << 16,
+    Deviation = 1 << 17,
 }
 
 /// <summary>
@@ -95,10 +96,13 @@ internal static class Vocabulary
         ),
         (
             Meanings.OtherTime,
-            "setup changeover start end finish idle wait waiting lead slack cumulative cum max maximum minimum dev "
-                + "deviation stdev stddev sd sigma variance stamp unit rust ruest warte abweichung ende kumuliert einheit debut "
-                + "fin attente reglage ecart inicio fim espera preparacion preparacao desviacion desvio acumulado "
-                + "hazirlik baslangic bitis sapma*"
+            "setup changeover start end finish idle wait waiting lead slack cumulative cum max maximum minimum "
+                + "variance stamp unit rust ruest warte ende kumuliert einheit debut fin attente reglage inicio fim espera "
+                + "preparacion preparacao acumulado hazirlik baslangic bitis"
+        ),
+        (
+            Meanings.OtherTime | Meanings.Deviation,
+            "dev deviation stdev stddev sd sigma σ abweichung stabw ecart desviacion desvio sapma*"
         ),
         (
             Meanings.Filler,
