@@ -31,7 +31,7 @@ internal static class LargeBatchBenchmark
 
         var table = new TextTable(("schedule", -9), ("seconds", 8), ("makespan", 9), ("bound", 8), ("gain %", 7));
         Row("first", progress[0]);
-        for (var seconds = 1; seconds < options.TimeLimit; seconds *= 3)
+        for (var seconds = 1; seconds < 0.9 * options.TimeLimit; seconds *= 3)
             if (progress.FindLast(result => result.SolveSeconds <= seconds) is { } known)
                 Row($"after {seconds} s", known);
         Row("last", last);

@@ -14,8 +14,18 @@ internal sealed class BatchLineSolver(Search search, Shop shop, Bounds bounds, I
     private const double ShortestCpSatTurn = 400_000;
     private const double StepsPerCpSatSecond = 8e6;
 
+    // Bounds cannot be interrupted, so a very large line with no time left goes without.
+    private const double BoundSecondsPerPair = 1e-6;
+    private const double Grace = 0.1;
+
     private readonly bool _branches = BranchAndBound.Fits(shop);
     private double _turn = FirstTurnPerTask * shop.Tasks;
+
+    // Past the size for branch and bound, CP-SAT is strong where tasks have few robots and the order is what is hard.
+    private double CpSatShare =>
+        _branches ? 0.25
+        : shop.Modes.Average(modes => modes.Length) <= 3 ? 8
+        : 1;
 
     private int CpSatThreads =>
         !_branches && ProofModel.Fits(shop, incumbent.Best) ? Math.Max(1, search.Threads / 2) : 1;
@@ -27,6 +37,8 @@ internal sealed class BatchLineSolver(Search search, Shop shop, Bounds bounds, I
         var incumbent = new Incumbent(search, shop, Greedy.Schedule(shop));
         if (started is not null)
             incumbent.Offer(shop.PlanOf(started));
+        if (shop.Tasks * shop.Robots * BoundSecondsPerPair > search.SecondsLeft + Grace)
+            return;
 
         var improves = search.Options.Method != BatchLineModel.GreedyMethod && !incumbent.IsDone;
         var bounds = new Bounds(shop, improves ? RobotWeights.Find(shop, incumbent) : RobotWeights.Equal(shop));
@@ -89,7 +101,7 @@ internal sealed class BatchLineSolver(Search search, Shop shop, Bounds bounds, I
             _turn = Math.Min(2 * _turn, 1e15);
             if (!(_branches && othersWalk))
                 tabu.Run((long)(_branches ? _turn / 4 : _turn));
-            var cpSatTurn = _branches ? _turn / 4 : _turn;
+            var cpSatTurn = _turn * CpSatShare;
             if (cpSatTurn >= ShortestCpSatTurn && !incumbent.IsDone)
                 ProofModel.Build(shop, bounds, incumbent)?.Solve(search, CpSatThreads, cpSatTurn / StepsPerCpSatSecond);
             return (long)_turn;

@@ -24,6 +24,8 @@ internal sealed class Incumbent
     {
         (_search, _shop, _best) = (search, shop, first);
         Publish();
+        // The first offer is slowed by compilation, and says little about the next.
+        _nextOfferAt = 0;
     }
 
     public Plan Best => _best;
