@@ -13,7 +13,7 @@ internal static class LargeLineBenchmark
         new(
             "plain-large",
             "[--tasks 10000] [--longest-task 700] [--predecessors 3] [--stations N] [--types N] [--once] "
-                + "[--time-limit 10] [--threads 1] [--memory-limit 1024]",
+                + "[--time-limit 10] [--work-limit STEPS] [--threads 1] [--memory-limit 1024]",
             Measure
         );
 
@@ -33,6 +33,7 @@ internal static class LargeLineBenchmark
         var options = new SolveOptions
         {
             TimeLimit = arguments.Number("--time-limit", 10.0),
+            WorkLimit = arguments.Number("--work-limit", 0L),
             Threads = arguments.Number("--threads", 1),
             MemoryLimit = arguments.Number("--memory-limit", 1024),
         };

@@ -28,6 +28,15 @@ internal sealed class OpenTasks
     public int[] Waiting { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CountReady()
+    {
+        var count = 0;
+        foreach (var word in Ready)
+            count += (int)ulong.PopCount(word);
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Close(int task)
     {
         var (waiting, ready) = (Waiting, Ready);

@@ -14,6 +14,8 @@ internal sealed class StateDominance(int words)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsOutdone(Layer layer, ulong hash, OpenTasks open, TaskRelations? relations, ref long steps)
     {
+        if (layer.Count == 1)
+            return false;
         var (ready, other) = (open.Ready, _other);
         open.All.CopyTo(other.AsSpan());
         for (var word = 0; word < ready.Length; word++)

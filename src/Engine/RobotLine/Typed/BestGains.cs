@@ -9,22 +9,17 @@ namespace EventSourcedLines.Engine.RobotLine.Typed;
 /// For each place in a station's forest of candidates and each amount of room, the most that the candidates from there
 /// on can gain: a knapsack in which a task needs its parent. Times are rounded down to cells, which can only raise it.
 /// </summary>
-internal sealed class BestGains
+/// <param name="bytes">More candidates than fit in this get coarser cells.</param>
+internal sealed class BestGains(TypedQuestion question, long bytes)
 {
-    private readonly int _shift;
-    private readonly int _cells;
-    private readonly int _stride;
-    private readonly int[] _roomAt;
+    private readonly int[] _roomAt = new int[question.Line.Count];
+    private readonly int _finestShift = ShiftFor(question.Cycle, question.Cells);
+    private int _shift;
+    private int _stride;
     private float[] _rows = [];
 
-    public BestGains(int tasks, long cycle, int mostCells)
-    {
-        while (cycle >> _shift >= mostCells)
-            _shift++;
-        _cells = (int)(cycle >> _shift);
-        _stride = (_cells / Vector<float>.Count + 2) * Vector<float>.Count;
-        _roomAt = new int[tasks];
-    }
+    /// <summary>The least power of two that cuts a cycle into fewer cells than these.</summary>
+    public static int ShiftFor(long cycle, long mostCells) => 64 - (int)long.LeadingZeroCount(cycle / mostCells);
 
     /// <summary>Minus infinity when the tasks that are due do not fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,18 +28,14 @@ internal sealed class BestGains
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ReadOnlySpan<Candidate> candidates, float[] gains, ref long steps)
     {
-        if (_rows.Length < (candidates.Length + 2) * _stride)
-        {
-            _rows = new float[(Math.Min(2 * candidates.Length, _roomAt.Length) + 2) * _stride];
-            Array.Fill(_rows, float.NegativeInfinity, 0, _stride);
-        }
+        var cells = MakeRoom(candidates.Length + 2);
         _rows.AsSpan((candidates.Length + 1) * _stride, _stride).Clear();
 
         // A place is reached only with its forebears taken, so its row is needed only up to the room that they leave.
         for (var place = 0; place < candidates.Length; place++)
         {
             var parent = candidates[place].Parent;
-            _roomAt[place] = parent < 0 ? _cells : _roomAt[parent] - (int)(candidates[parent].Time >> _shift);
+            _roomAt[place] = parent < 0 ? cells : _roomAt[parent] - (int)(candidates[parent].Time >> _shift);
         }
 
         ref var rows = ref MemoryMarshal.GetArrayDataReference(_rows);
@@ -66,5 +57,21 @@ internal sealed class BestGains
             filled += (long)most;
         }
         steps += candidates.Length + filled / 128;
+    }
+
+    // The first row is for passing over a task that is due, and the last for having no candidate left.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MakeRoom(int rows)
+    {
+        _shift = _finestShift;
+        while (question.Cycle >> _shift > 8 && (question.Cycle >> _shift) * rows * 2 * sizeof(float) > bytes)
+            _shift++;
+        var cells = (int)(question.Cycle >> _shift);
+        var stride = (cells / Vector<float>.Count + 2) * Vector<float>.Count;
+        if (_rows.Length < rows * stride)
+            (_rows, _stride) = (new float[2 * rows * stride], 0);
+        if (stride != _stride)
+            Array.Fill(_rows, float.NegativeInfinity, 0, _stride = stride);
+        return cells;
     }
 }

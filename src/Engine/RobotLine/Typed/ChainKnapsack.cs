@@ -24,8 +24,7 @@ internal sealed class ChainKnapsack
     public ChainKnapsack(TypedLine line, Chains chains, long cycle, int mostCells)
     {
         (_line, _chains, _cycle) = (line, chains, cycle);
-        while (cycle >> _shift >= mostCells)
-            _shift++;
+        _shift = BestGains.ShiftFor(cycle, mostCells);
         _cells = (int)(cycle >> _shift);
         _stride = (_cells / Vector<float>.Count + 2) * Vector<float>.Count;
         (_untouched, _continued) = (new float[(line.Count + 1) * _stride], new float[(line.Count + 1) * _stride]);

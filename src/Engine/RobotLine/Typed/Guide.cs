@@ -13,7 +13,7 @@ internal sealed record Guide(Tariff Tariff, float Doubt, float LongestDetour, fl
     public static Guide Strict(TypedLine line, TariffChoice tariffs)
     {
         var none = line.NewFigures();
-        return new Guide(tariffs.Blend(1, 0.5f), 0, 0, [none, none]);
+        return new Guide(tariffs.Blend(1, 0.8f), 0, 0, [none, none]);
     }
 
     /// <summary>No one guide suits all lines, so it is drawn.</summary>

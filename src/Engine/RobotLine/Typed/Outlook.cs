@@ -20,6 +20,7 @@ internal sealed class Outlook
     private readonly int[] _heaviestFirst;
     private readonly int[] _robotsLeft;
     private readonly Cheapest[] _cheapest;
+    private readonly ulong[] _tasksSeen;
     private readonly float[] _isOpen;
     private readonly float[] _least;
     private readonly float _rounding;
@@ -36,8 +37,8 @@ internal sealed class Outlook
         _heaviestFirst = RobotWeights.HeaviestFirst(guide.Tariff.Worths);
         _robotsLeft = new int[line.Types];
         _cheapest = new Cheapest[line.Vectors];
-        var padded = line.Vectors * Vector<float>.Count;
-        (_isOpen, _least, Likely) = (new float[padded], new float[padded], new float[padded]);
+        _tasksSeen = new ulong[line.Fastest.Words];
+        (_isOpen, _least, Likely) = (line.NewFigures(), line.NewFigures(), line.NewFigures());
         // Each addition in single precision errs by at most 6e-8 of a sum, and no sum that matters passes the stations.
         _rounding = (line.Count + 16f) * stations * 2.5e-7f;
     }
@@ -67,8 +68,13 @@ internal sealed class Outlook
     public bool MoveTo(ReadOnlySpan<ulong> left, int stationsLeft, LineEnd end, ref long steps)
     {
         (_stationsLeft, _premiums, _keepsEveryType) = (stationsLeft, _guide.Premiums[(int)end], false);
-        for (var task = 0; task < _line.Count; task++)
-            _isOpen[task] = (int)(left[task >> 6] >> task) & 1;
+        for (var word = 0; word < _tasksSeen.Length; word++)
+        {
+            for (var changed = _tasksSeen[word] ^ left[word]; changed != 0; changed &= changed - 1)
+                if (Bits.Lowest(word, changed) is var task && task < _line.Count)
+                    _isOpen[task] = 1 - _isOpen[task];
+            _tasksSeen[word] = left[word];
+        }
         var never = new Vector<float>(Never);
         Array.Fill(_cheapest, new Cheapest(never, never, never));
 
@@ -102,7 +108,7 @@ internal sealed class Outlook
             );
             (total, dearest) = (total + costs.First, Vector.MaxNative(dearest, costs.First));
         }
-        steps += _line.Count / 8;
+        steps += 4 + _cheapest.Length / 8;
         return Vector.LessThanAll(dearest, never) && Vector.Sum(total) <= _worthOfAll + _rounding;
     }
 

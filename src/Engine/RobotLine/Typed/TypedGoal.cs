@@ -37,7 +37,13 @@ internal sealed class TypedGoal(TypedLine line, RunLimits run, Aim aim, Action<T
         var guide = Guide.Draw(question, _tariffs.For(question), random);
         // Enough to build a few loads, however many tasks they hold.
         var steps = (long)((100 + 16.0 * line.Count / question.Stations) * Math.Sqrt(beam.Width));
-        return new TypedSweep(question, new TypedPlan(beam.End, beam.Width, steps, guide, beam.Bytes));
+        return new TypedSweep(
+            question,
+            new TypedPlan(beam.End, beam.Width, steps, guide, beam.Bytes)
+            {
+                Shortlisted = (int)(32 * Math.Pow(beam.Width, 0.3)),
+            }
+        );
     }
 
     public override void Offer(int[][] stations) => Offer(Array.ConvertAll(stations, line.StationOf));

@@ -14,6 +14,7 @@ internal sealed class TypedLoads
     private readonly TypedQuestion _question;
     private readonly Outlook _outlook;
     private readonly CandidateForest _candidates;
+    private readonly Shortlist _shortlist;
     private readonly BestGains _gains;
     private readonly int[][] _rivals;
     private readonly int[] _load;
@@ -24,11 +25,12 @@ internal sealed class TypedLoads
     private int _depth;
     private int _waitingBranches;
 
-    public TypedLoads(TypedQuestion question, LineEnd end, Outlook outlook, BestGains gains)
+    public TypedLoads(TypedQuestion question, LineEnd end, Outlook outlook, BestGains gains, int shortlisted)
     {
         var line = question.Line;
         (_question, _outlook, _gains, _rivals) = (question, outlook, gains, question.Rivals[(int)end]);
         Open = new OpenTasks(line.Fastest.From(end), line.Words);
+        _shortlist = new Shortlist(question, end, Open, outlook, shortlisted);
         _candidates = new CandidateForest(question.Fastest, end, Open);
         (_load, _branches, _timeAhead) = (new int[line.Count], new Branch[line.Count + 1], new long[line.Count + 1]);
         _openWeights = question.Fastest.Packing.Weigh(Open.All);
@@ -40,6 +42,9 @@ internal sealed class TypedLoads
     public ReadOnlySpan<int> Load => _load.AsSpan(0, _depth);
 
     public float Gain { get; private set; }
+
+    /// <summary>False when the loads come from a shortlist.</summary>
+    public bool SeesEveryTask { get; private set; }
 
     /// <summary>True once no load is left.</summary>
     public bool IsDone => _waitingBranches == 0;
@@ -79,9 +84,7 @@ internal sealed class TypedLoads
     {
         Unload(0);
         (_times, _waitingBranches) = (_question.Line.Times[type], 0);
-        var hasDueTasksListed = _candidates.List(_times, _question.Cycle, stationsAhead);
-        steps += 4 + _candidates.Count;
-        if (!hasDueTasksListed)
+        if (!ListCandidates(stationsAhead, ref steps))
             return;
 
         var candidates = _candidates.Items.AsSpan(0, _candidates.Count);
@@ -120,6 +123,26 @@ internal sealed class TypedLoads
                 return true;
         }
         return false;
+    }
+
+    /// <summary>Says false if a task that is due cannot be among them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ListCandidates(int stationsAhead, ref long steps)
+    {
+        var (cycle, hasEveryDueTask) = (_question.Cycle, true);
+        SeesEveryTask = !_shortlist.IsNeeded(0);
+        if (SeesEveryTask)
+        {
+            hasEveryDueTask = _candidates.List(_times, cycle, stationsAhead);
+            steps += 4 + _candidates.Count;
+            SeesEveryTask = !hasEveryDueTask || !_shortlist.IsNeeded(_candidates.Count);
+        }
+        if (!SeesEveryTask)
+        {
+            _times = _shortlist.Narrow(_times, stationsAhead, ref steps);
+            hasEveryDueTask = _candidates.List(_times, cycle, stationsAhead);
+        }
+        return hasEveryDueTask;
     }
 
     /// <summary>Follows the better choice at each candidate, leaves the other for later, and says if a load came of it.</summary>

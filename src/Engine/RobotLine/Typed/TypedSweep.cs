@@ -8,7 +8,11 @@ namespace EventSourcedLines.Engine.RobotLine.Typed;
 /// <param name="Width">The states that a layer keeps; null keeps all, or gives up.</param>
 /// <param name="StepsPerType">The most work spent on the loads of one state and type.</param>
 /// <param name="Bytes">The memory that it may keep.</param>
-internal sealed record TypedPlan(LineEnd? End, int? Width, long StepsPerType, Guide Guide, long Bytes);
+internal sealed record TypedPlan(LineEnd? End, int? Width, long StepsPerType, Guide Guide, long Bytes)
+{
+    /// <summary>A station with more ready tasks than this chooses from about as many.</summary>
+    public int Shortlisted { get; init; } = int.MaxValue;
+}
 
 /// <summary>
 /// Branch, bound and remember with robot types, or a beam search when it has a width. A state is the tasks and robots
@@ -16,6 +20,9 @@ internal sealed record TypedPlan(LineEnd? End, int? Width, long StepsPerType, Gu
 /// </summary>
 internal sealed class TypedSweep : ISweep
 {
+    // A knapsack is filled without a pause, so this keeps a stop prompt.
+    private const long MostKnapsackBytes = 1 << 25;
+
     private readonly TypedQuestion _question;
     private readonly TypedLine _line;
     private readonly TypedPlan _plan;
@@ -37,8 +44,7 @@ internal sealed class TypedSweep : ISweep
         (_question, _line, _plan) = (question, question.Line, plan);
         _layers = new Layers(_line.Words, question.Stations, plan.Width, plan.Bytes);
         _outlook = new Outlook(_line, question.Cycle, question.Stations, plan.Guide);
-        var cellsInMemory = Math.Max(8, plan.Bytes / 8 / sizeof(float) / _line.Count);
-        _gains = new BestGains(_line.Count, question.Cycle, (int)Math.Min(question.Cells, cellsInMemory));
+        _gains = new BestGains(question, Math.Min(plan.Bytes / 8, MostKnapsackBytes));
         _dominance = new StateDominance(_line.Words);
         _child = _line.Everything();
         if (question.Fastest.LeastStations <= question.Stations)
@@ -138,7 +144,7 @@ internal sealed class TypedSweep : ISweep
         }
 
         _isBranching = !loads.IsDone && _steps < _branchUntil;
-        _layers.IsExact &= _isBranching || loads.IsDone;
+        _layers.IsExact &= loads.SeesEveryTask && (_isBranching || loads.IsDone);
         return SweepOutcome.Paused;
     }
 
@@ -156,11 +162,11 @@ internal sealed class TypedSweep : ISweep
         for (var parent = 0; parent < parents.Count; parent += 1 + parents.Count / 32)
         {
             loads.MoveTo(parents.OpenAt(parent), _layers.StationsLeft, ref _steps);
-            foreach (var ready in loads.Open.Ready)
-                breadth += (long)ulong.PopCount(ready);
+            breadth += loads.Open.CountReady();
         }
         return breadth;
     }
 
-    private TypedLoads LoadsAt(LineEnd end) => _loads[(int)end] ??= new TypedLoads(_question, end, _outlook, _gains);
+    private TypedLoads LoadsAt(LineEnd end) =>
+        _loads[(int)end] ??= new TypedLoads(_question, end, _outlook, _gains, _plan.Shortlisted);
 }

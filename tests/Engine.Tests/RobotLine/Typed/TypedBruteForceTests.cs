@@ -87,23 +87,25 @@ public sealed class TypedBruteForceTests
     }
 
     [Fact]
-    public void A_beam_that_drops_states_or_loads_never_claims_a_proof()
+    public void A_beam_that_drops_states_loads_or_tasks_never_claims_a_proof()
     {
-        var misses = 0;
+        var misses = new int[3];
         foreach (var (seed, _, question, tariffs) in TightQuestions())
         {
             var guide = Guide.Draw(question, tariffs, new Random(seed));
-            var plan =
-                seed % 2 == 0
-                    ? new TypedPlan(LineEnd.Front, 1, 1000, guide, Bytes)
-                    : new TypedPlan(LineEnd.Back, 1000, 1, guide, Bytes);
+            var plan = (seed % 3) switch
+            {
+                0 => new TypedPlan(LineEnd.Front, 1, 1000, guide, Bytes),
+                1 => new TypedPlan(LineEnd.Back, 1000, 1, guide, Bytes),
+                _ => new TypedPlan(null, 1000, 1000, guide, Bytes) { Shortlisted = 1 },
+            };
 
             var outcome = RunInShortTurns(new TypedSweep(question, plan));
 
             Assert.NotEqual(SweepOutcome.Refuted, outcome);
-            misses += outcome == SweepOutcome.GaveUp ? 1 : 0;
+            misses[seed % 3] += outcome == SweepOutcome.GaveUp ? 1 : 0;
         }
-        Assert.InRange(misses, 20, int.MaxValue);
+        Assert.All(misses, count => Assert.InRange(count, 3, int.MaxValue));
     }
 
     [Fact]
