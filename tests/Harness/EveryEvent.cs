@@ -85,8 +85,17 @@ public static class EveryEvent
         await commands.RestoreAsync(new() { Name = "door" }, Ada);
 
         await ledger.UploadAsync("measured", SampleDesigns.Measured());
+        await ledger.TimeSetCommands.PrepareAsync(
+            new()
+            {
+                Name = "measured",
+                NewName = "prepared",
+                Preparation = new() { MinSamples = 2 },
+            },
+            Ada
+        );
         await commands.ChangeParametersAsync(
-            new(Change("door", "robot_line.risk.limit=0.3")) { UseTimeSet = new() { Name = "measured" } },
+            new(Change("door", "robot_line.risk.limit=0.3")) { UseTimeSet = new() { Name = "prepared" } },
             Ada
         );
         await ledger.SolveAsync("door");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using EventSourcedLines.Cli.Output;
+using EventSourcedLines.Engine.Statistics;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
@@ -22,6 +23,23 @@ internal static class TimeSetCommands
         "A file of new measurements. It is not recorded."
     );
     private static readonly Option<string?> Times = Of<string?>("--times", "SET", "A recorded time set.");
+
+    private static readonly Option<int?> Joints = Of<int?>("--joints", "N", "How many series. Default: 100.");
+    private static readonly Option<int?> SampleCount = Of<int?>(
+        "--measurements",
+        "N",
+        "Measurements in each. Default: 400."
+    );
+    private static readonly Option<string?> ForDesign = Of<string?>(
+        "--for",
+        "FILE",
+        "Make a series for each task of this design that has a standard time, instead."
+    );
+    private static readonly Option<int> Seed = Of<int>(
+        "--seed",
+        "N",
+        "The same seed gives the same times. Default: 0."
+    );
 
     public static IEnumerable<Verb> All() =>
         [
@@ -60,6 +78,13 @@ internal static class TimeSetCommands
                 "times check door@SOP --samples week-13.csv",
                 [Revision, Samples, Times, .. SourceOptions.ForSamples, .. Reading],
                 CheckAsync
+            ),
+            new(
+                "generate",
+                "Write synthetic weld times, with several modes and a long right tail.",
+                "times generate --joints 200 --seed 1 --output joints.csv",
+                [Joints, SampleCount, ForDesign, Seed, CommonOptions.Output, Json],
+                GenerateAsync
             ),
         ];
 
@@ -117,6 +142,29 @@ internal static class TimeSetCommands
     private static async Task<ExitCode> ExportAsync(Invocation invocation)
     {
         var set = await Measurements.DownloadAsync(invocation, invocation.Get(SetName));
+        if (!invocation.WantsJson && set.Series.Any(series => series.Copies > 1))
+            Terminal.Say("Rows do not say how often the resampling drew each series; --json does.");
+        return await WriteAsync(invocation, set);
+    }
+
+    private static Task<ExitCode> GenerateAsync(Invocation invocation)
+    {
+        var (samples, seed) = (invocation.Get(SampleCount) ?? 400, invocation.Get(Seed));
+        Terminal.Say("These times are synthetic. No plant's data went into them.");
+        return WriteAsync(
+            invocation,
+            invocation.Get(ForDesign) is { } path
+                ? SyntheticWelds.ActualTimes(
+                    DesignReader.Read(new DesignSource { File = LocalFiles.Read(path) }).Design,
+                    samples,
+                    seed
+                )
+                : SyntheticWelds.Joints(invocation.Get(Joints) ?? 100, samples, seed)
+        );
+    }
+
+    private static async Task<ExitCode> WriteAsync(Invocation invocation, TimeSet set)
+    {
         await LocalFiles.WriteAsync(
             invocation.Get(CommonOptions.Output),
             Encoding.UTF8.GetBytes(

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.RobotLine.Uncertain;
+using EventSourcedLines.Engine.Statistics.Preparing;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger.Audit;
 using EventSourcedLines.Ledger.Designs;
@@ -31,6 +32,28 @@ public sealed class TimeSetCommands
                 File = file is null
                     ? null
                     : new FileOrigin { Name = file.Name, Sha256 = Hashes.Sha256(file.Content.Span) },
+            }
+        );
+    }
+
+    public async Task<Receipt> PrepareAsync(PrepareTimeSetRequest request, Caller caller)
+    {
+        Names.Ensure(request.NewName, "new_name");
+        var raw = await _sets.StateAsync(request.Name, caller.Token);
+        var (prepared, report) = TimePreparation.Prepare(
+            ((RecordedTimeSet)raw.Body).TimeSet,
+            request.Preparation ?? new Preparation(),
+            caller.Token
+        );
+        return await RecordAsync(
+            request.NewName,
+            request,
+            caller,
+            new TimeSetRecorded
+            {
+                TimeSet = prepared,
+                PreparedFrom = raw.Link,
+                Report = report,
             }
         );
     }

@@ -22,6 +22,9 @@ internal sealed class TimeSetApi(LinesLedger ledger, ServerSettings settings) : 
         return await CreateTimeSet(upload.Finish(), context);
     }
 
+    public override Task<Receipt> PrepareTimeSet(PrepareTimeSetRequest request, ServerCallContext context) =>
+        ledger.TimeSetCommands.PrepareAsync(request, context.Caller());
+
     public override Task<RecordedTimeSet> GetTimeSet(GetTimeSetRequest request, ServerCallContext context) =>
         ledger.TimeSets.GetAsync(request.Name, context.CancellationToken);
 
