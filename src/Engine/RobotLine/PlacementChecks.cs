@@ -10,7 +10,9 @@ internal static class PlacementChecks
         var line = design.RobotSettings();
         foreach (var task in design.Tasks)
         {
-            if (!placements.TryGetValue(task.Id, out var place))
+            var hasRule =
+                task.HasPinnedStation || task.AllowedStations.Count > 0 || line.StationOrder == StationOrder.SameRobot;
+            if (!hasRule || !placements.TryGetValue(task.Id, out var place))
                 continue;
             CheckStation(task, place.Station + 1, evaluation);
             if (line.StationOrder == StationOrder.SameRobot)
@@ -22,7 +24,7 @@ internal static class PlacementChecks
                 evaluation.AddViolation(
                     "together",
                     $"Tasks {Wording.List(group.Tasks)} must share a station, "
-                        + $"but are on stations {Wording.List(stations.Select(tasks => $"{tasks.Key}").Order())}.",
+                        + $"but are on stations {Wording.List(stations.Select(tasks => tasks.Key).Order().Select(number => $"{number}"))}.",
                     0,
                     group.Tasks
                 );

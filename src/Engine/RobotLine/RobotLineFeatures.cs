@@ -50,7 +50,7 @@ internal static class RobotLineSettings
         var seconds = task.Time;
         if (task.Times.Count > 0 && !task.Times.TryGetValue(type, out seconds))
             return null;
-        if (!task.Variants.TryGetValue(variant, out var own))
+        if (task.Variants.Count == 0 || !task.Variants.TryGetValue(variant, out var own))
             return seconds;
         return own.Times.TryGetValue(type, out var onType) ? onType
             : own.HasTime ? own.Time

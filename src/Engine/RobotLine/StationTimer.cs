@@ -49,48 +49,55 @@ internal sealed class StationTimer
 
     private long AddRobot(Robot robot, StationFigures station, long[] slowestByVariant)
     {
-        var times = robot.Tasks.Select(assignment => TimesByVariant(assignment.Task, robot.Type)).ToList();
-        var loads = new long[_variants.Length];
-        for (var variant = 0; variant < loads.Length; variant++)
+        var count = _variants.Length;
+        var (times, loads) = (new long[robot.Tasks.Count * count], new long[count]);
+        for (var turn = 0; turn < robot.Tasks.Count; turn++)
+            ReadTimes(robot.Tasks[turn].Task, robot.Type, times.AsSpan(turn * count, count));
+
+        var heaviest = 0;
+        for (var variant = 0; variant < count; variant++)
         {
-            foreach (var task in times)
-                loads[variant] = Math.Min(loads[variant] + task[variant], LongestLoad);
+            for (var at = variant; at < times.Length; at += count)
+                loads[variant] = Math.Min(loads[variant] + times[at], LongestLoad);
             slowestByVariant[variant] = Math.Max(slowestByVariant[variant], loads[variant]);
+            if (loads[variant] > loads[heaviest])
+                heaviest = variant;
         }
 
-        var heaviest = Array.IndexOf(loads, loads.Max());
-        var figures = new RobotFigures
-        {
-            Load = Ticks.ToSeconds(Deciding(loads)),
-            TaskTimes = { times.Select(task => Ticks.ToSeconds(Deciding(task))) },
-        };
+        var load = Deciding(loads);
+        var figures = new RobotFigures { Load = Ticks.ToSeconds(load) };
+        for (var at = 0; at < times.Length; at += count)
+            figures.TaskTimes.Add(Ticks.ToSeconds(Deciding(times.AsSpan(at, count))));
         Record(figures.VariantLoads, loads, 0);
         station.Robots.Add(figures);
-        return Deciding(loads);
+        return load;
 
-        long Deciding(long[] byVariant) => _weights is null ? byVariant[heaviest] : Mean(byVariant, _weights);
+        long Deciding(ReadOnlySpan<long> byVariant) =>
+            _weights is null ? byVariant[heaviest] : Mean(byVariant, _weights);
     }
 
-    private long[] TimesByVariant(string id, string type)
+    private void ReadTimes(string id, string type, Span<long> byVariant)
     {
-        var times = new long[_variants.Length];
         if (!_tasks.TryGetValue(id, out var task))
-            return times;
+            return;
+        var canDo = true;
+        for (var variant = 0; variant < byVariant.Length; variant++)
+            if (task.SecondsOn(type, _variants[variant]) is { } seconds)
+                byVariant[variant] = Ticks.FromSeconds(seconds);
+            else
+                canDo = false;
         // A type that the design lacks is reported once for the robot, not again for each of its tasks.
-        if (task.SecondsOn(type, "") is null && _types.Contains(type))
+        if (!canDo && _types.Contains(type))
             _evaluation.AddViolation(
                 "robot_cannot",
                 $"Station {_evaluation.Stations.Count} gives task {id} to robot type {type}, which cannot do it.",
                 _evaluation.Stations.Count,
                 id
             );
-        for (var variant = 0; variant < times.Length; variant++)
-            times[variant] = Ticks.FromSeconds(task.SecondsOn(type, _variants[variant]) ?? 0);
-        return times;
     }
 
     // Rounded up, so that it is within a cycle exactly when the true mean is.
-    private static long Mean(long[] byVariant, long[] weights)
+    private static long Mean(ReadOnlySpan<long> byVariant, long[] weights)
     {
         Int128 sum = 0;
         for (var variant = 0; variant < weights.Length; variant++)

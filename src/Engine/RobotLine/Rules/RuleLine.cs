@@ -13,8 +13,7 @@ internal sealed class RuleLine
 
     private readonly int[] _placeInOrder;
 
-    /// <param name="ticksOf">Replaces the design's times, as when they are uncertain.</param>
-    public RuleLine(Design design, TicksOf? ticksOf = null)
+    public RuleLine(Design design)
     {
         var line = design.RobotSettings();
         Design = design;
@@ -27,7 +26,7 @@ internal sealed class RuleLine
         TypeIds = [.. types.Select(type => type.Id)];
         Prices = [.. types.Select(type => (long)Math.Round(type.Price * PartsOfMoney))];
         Supply = [.. types.Select(type => Math.Min(line.SupplyOf(type) ?? TaskCount, TaskCount))];
-        Times = new TaskTimes(design, TypeIds, ticksOf ?? DesignTicks);
+        Times = new TaskTimes(design, TypeIds);
 
         Groups = new TaskGroups(Graph, line.Together.Select(Numbers));
         ApartSets = [.. line.Apart.Select(set => Array.ConvertAll(Numbers(set), task => Groups.GroupOf[task]))];
@@ -143,9 +142,6 @@ internal sealed class RuleLine
             robot.Tasks.Add(new Assignment { Task = Design.Tasks[Graph.Order[place]].Id });
         return robot;
     }
-
-    private static long? DesignTicks(LineTask task, string type, string variant) =>
-        task.SecondsOn(type, variant) is { } seconds ? Ticks.FromSeconds(seconds) : null;
 
     private int[]? AllowedFor(int[] tasks)
     {

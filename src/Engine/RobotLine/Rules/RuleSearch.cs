@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Conflicts;
 using EventSourcedLines.Engine.RobotLine.Rules.Exact;
 using EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
@@ -46,6 +47,8 @@ internal sealed class RuleSearch
         _improvers[0].Start(budget);
         if (!relaxations.IsExact)
             _improvers[0].Improve(QuickLook(budget), breaksTies: false);
+        if (_goal.BestPlan is null && TightCore.Refutes(_goal, budget.Share(0.2)))
+            _goal.Prove(RuleGoal.NoPlan);
         if (!_goal.IsSettled)
             relaxations.Run(budget);
         foreach (var improver in _improvers)

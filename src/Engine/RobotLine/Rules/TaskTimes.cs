@@ -1,8 +1,5 @@
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
-/// <summary>Ticks that a task takes on a robot type and a variant, by their ids; null when the type cannot do it.</summary>
-internal delegate long? TicksOf(LineTask task, string type, string variant);
-
 /// <summary>
 /// The time of each task on each robot type, for each variant that must fit the cycle. A weighted mean counts as one
 /// variant. Times are in the largest unit that keeps them all whole.
@@ -19,7 +16,7 @@ internal sealed class TaskTimes
     private readonly long _unit;
     private readonly long _parts;
 
-    public TaskTimes(Design design, string[] types, TicksOf ticksOf)
+    public TaskTimes(Design design, string[] types)
     {
         var line = design.RobotSettings();
         string[] variants = [.. line.Variants.Select(variant => variant.Id).DefaultIfEmpty("")];
@@ -36,12 +33,12 @@ internal sealed class TaskTimes
             var times = _times.AsSpan((task * _typeCount + type) * VariantCount, VariantCount);
             for (var variant = 0; variant < variants.Length; variant++)
             {
-                if (ticksOf(design.Tasks[task], types[type], variants[variant]) is not { } ticks)
+                if (design.Tasks[task].SecondsOn(types[type], variants[variant]) is not { } seconds)
                 {
                     times.Fill(Cannot);
                     break;
                 }
-                times[weights is null ? variant : 0] += ticks * (weights?[variant] ?? 1);
+                times[weights is null ? variant : 0] += Ticks.FromSeconds(seconds) * (weights?[variant] ?? 1);
             }
         }
 

@@ -48,6 +48,23 @@ public sealed class RuleSolvingTests
     }
 
     [Fact]
+    public void A_local_conflict_is_proved_on_a_line_too_long_for_the_exact_model()
+    {
+        var design = LongLine();
+        foreach (var id in "abc")
+            design.Tasks.Add(new LineTask { Id = $"{id}", Time = 60 });
+        design.RobotLine.Together.Add(new TaskGroup { Tasks = { "a", "b", "c" } });
+
+        var result = LineSolver.Solve(design, new SolveOptions { Threads = 1, WorkLimit = 5_000_000 });
+
+        Assert.Equal(
+            "These rules cannot hold together: the cycle time is 100 s, of which handling takes 4 s; "
+                + "tasks a, b and c must share a station.",
+            result.Explanation
+        );
+    }
+
+    [Fact]
     public void Rebalancing_moves_the_fewest_tasks_and_keeps_the_robots()
     {
         var design = DesignOf(

@@ -93,8 +93,8 @@ internal sealed record PlantRule(string Words, Action<Design> Impose)
                 );
             if (task.AllowedStations.Count > 0)
                 yield return new(
-                    $"task {task.Id} is allowed only on {(task.AllowedStations.Count == 1 ? "station" : "stations")} "
-                        + Wording.List(task.AllowedStations.Select(number => $"{number}")),
+                    $"task {task.Id} is allowed only on {(task.AllowedStations.Distinct().Count() == 1 ? "station" : "stations")} "
+                        + Wording.List(task.AllowedStations.Distinct().Order().Select(number => $"{number}")),
                     other => other.Tasks[index].AllowedStations.Add(task.AllowedStations)
                 );
             if (task.Times.Count > 0 && task.Times.Count < types)

@@ -1,0 +1,47 @@
+using EventSourcedLines.Engine.Solving;
+
+namespace EventSourcedLines.Engine.Tests.RobotLine.Rules;
+
+public sealed class ExtremeRuleTests
+{
+    [Theory]
+    [InlineData(0, 0, 1)]
+    [InlineData(1e-5, 0, 0.01)]
+    [InlineData(1, 1e-6, 1)]
+    [InlineData(4e6, 1e-6, 2e9)]
+    public void Times_and_prices_at_the_ends_of_their_range_give_the_optimum(double scale, double jitter, double money)
+    {
+        var random = new Random(1);
+        for (var combination = 0; combination < RandomCase.Combinations; combination += 37)
+        {
+            var one = RandomCase.Make(combination, RandomCase.Goals[combination % 4], seed: 1);
+            var (design, options) = one;
+            var line = design.RobotLine;
+            foreach (var task in design.Tasks)
+            {
+                task.Variants.Clear();
+                if (task.HasTime)
+                    task.Time = Scaled(task.Time);
+                foreach (var type in task.Times.Keys.ToList())
+                    task.Times[type] = Scaled(task.Times[type]);
+            }
+            line.HandlingTime = 0;
+            line.StationPrice *= money;
+            foreach (var type in line.RobotTypes)
+                type.Price *= money;
+            if (design.HasCycleTime)
+                design.CycleTime = Math.Max(1e-6, Math.Round(design.CycleTime * scale + 100 * jitter, 6));
+            (options.EvenLoads, options.WorkLimit) = (false, 5_000_000);
+
+            var (result, optimum) = (LineSolver.Solve(design, options), EveryLayout.Best(design, options));
+
+            Assert.True(result.Quality == (optimum is null ? Quality.Infeasible : Quality.Optimal), $"{one}\n{result}");
+            Assert.True(
+                Math.Abs(result.Objective - (optimum?.Value ?? 0)) < 1e-7 * Math.Max(1, money),
+                $"{one}\n{result}"
+            );
+        }
+
+        double Scaled(double seconds) => Math.Round(seconds * scale + random.Next(10) * jitter, 6);
+    }
+}
