@@ -9,6 +9,10 @@ public class LimitTests
         Assert.Contains("limit of 32 MiB", Files.Refusal(Files.Of(new byte[FileLimits.MostBytes + 1])).Message);
 
     [Fact]
+    public void Yaml_with_too_many_values_is_refused_before_it_is_parsed() =>
+        Assert.Contains("5000000 values", Files.Refusal("tasks: [} " + new string(',', FileLimits.MostValues)).Message);
+
+    [Fact]
     public void Aliases_that_multiply_are_refused()
     {
         var levels = Enumerable

@@ -42,6 +42,10 @@ public class PropertyTests
         [
             .. SampleTests.Readable.Select(name => Files.Sample(name.Data)),
             example,
+            Files.Sample("old.xls"),
+            Files.Of(
+                "Product,Task,Pred,Time,,Takt\n,,,R1,R2\nA,1,,4,5,9\n,2,1,-,6\n[Parameters]\nline_model,batch line"
+            ),
             Files.Of(MessageFile.ToJson(Files.Parse(example).Design)),
             Files.Of(
                 "tasks:\n  - &a\n    id: \"a\\u00e9\"\n    time: !!float 1\n    name: |\n      x\n  - {<<: *a, id: 'b'}"
@@ -65,20 +69,27 @@ public class PropertyTests
                         ),
                     }
                     : null;
-            try
-            {
-                Assert.Empty(DesignValidator.Validate(Files.Parse(file, options).Design));
-            }
-            catch (BadInputException)
-            {
-                refused++;
-            }
-            catch (Exception error)
-            {
-                Assert.Fail($"Seed {seed}: {error}");
-            }
+            refused += IsRefused(file, options, seed) ? 1 : 0;
         }
         Assert.InRange(refused, 1000, 3900);
+    }
+
+    /// <summary>Fails unless the file is refused or gives a valid design.</summary>
+    internal static bool IsRefused(InputFile file, DesignSource? options, int seed)
+    {
+        try
+        {
+            Assert.Empty(DesignValidator.Validate(Files.Parse(file, options).Design));
+            return false;
+        }
+        catch (BadInputException)
+        {
+            return true;
+        }
+        catch (Exception error)
+        {
+            throw new InvalidOperationException($"Seed {seed}", error);
+        }
     }
 
     private static void AssertReadsBack<T>(RandomMessages messages)
@@ -144,7 +155,7 @@ public class PropertyTests
             cell.IndexOfAny([separator[0], '"', '\n']) < 0 ? cell : $"\"{cell.Replace("\"", "\"\"")}\"";
     }
 
-    private static InputFile Damage(InputFile file, Random random)
+    internal static InputFile Damage(InputFile file, Random random)
     {
         var bytes = file.Content.ToList();
         for (var wounds = random.Next(1, 4); wounds > 0 && bytes.Count > 0; wounds--)

@@ -8,7 +8,7 @@ namespace EventSourcedLines.Formats.Tests;
 /// <summary>Fills any message at random, with text chosen to trouble a writer.</summary>
 internal sealed class RandomMessages(Random random)
 {
-    private static readonly string[] Pieces =
+    public static readonly string[] Pieces =
     [
         .. "a Tür 門 😀 1 007 1.10 no null ~ - : # , [ ] { } ' \" \\ * & << ? | > % @ ` ! =1+1 --- ... tasks:".Split(
             ' '

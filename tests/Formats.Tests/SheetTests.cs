@@ -110,4 +110,27 @@ public class SheetTests
             Assert.StartsWith($"sheet \"Line\", row 5, column {address[0]}", Files.Refusal(file).Message);
         }
     }
+
+    [Fact]
+    public void A_formula_saved_without_its_value_is_no_empty_cell()
+    {
+        InputFile With(string cell) =>
+            Workbooks.Of(workbook =>
+                workbook.Sheet("Line", "id|time|predecessors|note\n1|4\n2|5").Cell(cell).FormulaA1 = "C4"
+            );
+
+        Assert.Contains(
+            "column E (predecessors): The cell holds a formula with no saved value",
+            Files.Refusal(With("E5")).Message
+        );
+        Assert.Empty(Files.Parse(With("F5")).Design.Tasks[1].Attributes);
+        Assert.Equal("1=4 2=5", Files.Parse(With("D6")).Design.Outline());
+    }
+
+    [Fact]
+    public void An_xls_workbook_is_read_unless_it_has_a_cell_error()
+    {
+        Assert.Equal("1=4.5 2=6<1 3=2<1+2", Files.Parse(Files.Sample("old.xls")).Design.Outline());
+        Assert.Contains("#REF!", Files.Refusal(Files.Sample("old-with-error.xls")).Message);
+    }
 }

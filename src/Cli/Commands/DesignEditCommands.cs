@@ -12,6 +12,10 @@ internal static class DesignEditCommands
         "file",
         "A design file, a task table or a benchmark instance."
     );
+    private static readonly Option<bool> KeepLayout = Flag(
+        "--keep-layout",
+        "Do not let the table's station column replace a solved or hand-made layout."
+    );
     private static readonly Argument<string[]> Assignments = Words(
         "path=value",
         "Fields to change, such as cycle_time=55 or tasks[4].time=12.",
@@ -48,7 +52,15 @@ internal static class DesignEditCommands
                 "import",
                 "Replace a design's content from a file, recording the changes that this makes.",
                 "design import door door.yaml --reason \"New time study\"",
-                [Name, SourceFile, .. SettingOptions.All, .. Measurements.Options, .. SourceOptions.All, .. Writing],
+                [
+                    Name,
+                    SourceFile,
+                    .. SettingOptions.All,
+                    .. Measurements.Options,
+                    .. SourceOptions.All,
+                    KeepLayout,
+                    .. Writing,
+                ],
                 ImportAsync
             ),
             new(
@@ -117,6 +129,7 @@ internal static class DesignEditCommands
         var (source, parsed) = SourceOptions.Read(invocation, invocation.Get(SourceFile));
         var request = new ReplaceContentRequest
         {
+            KeepLayout = invocation.Get(KeepLayout),
             Name = invocation.Get(Name),
             Source = source,
             Settings = { SettingOptions.Read(invocation) },

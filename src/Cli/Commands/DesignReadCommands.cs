@@ -2,6 +2,7 @@ using System.CommandLine;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Reports;
+using EventSourcedLines.Formats.Starters;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
@@ -34,6 +35,7 @@ internal static class DesignReadCommands
         "--layout",
         "Write the adopted layout instead of the design. As a table, it is a station worksheet."
     );
+    private static readonly Argument<string> Model = Word("model", "robot-line, body-shop, cell-line or batch-line.");
     private static readonly Argument<string> OldSide = Word(
         "old",
         "DESIGN, DESIGN@REVISION, DESIGN@RELEASE, DESIGN@INSTANT or run:ID."
@@ -65,6 +67,13 @@ internal static class DesignReadCommands
                 "design export door@3 --output door.xlsx",
                 [Revision, .. OutputOptions.All, LayoutOnly, .. Reading],
                 ExportAsync
+            ),
+            new(
+                "starter",
+                "Write a small commented design of a line model, to be overwritten with your own.",
+                "design starter body-shop --output shop.xlsx",
+                [Model, .. OutputOptions.All],
+                StarterAsync
             ),
             new(
                 "diff",
@@ -120,6 +129,17 @@ internal static class DesignReadCommands
         };
         var service = await invocation.ServiceAsync();
         return await OutputOptions.SaveAsync(invocation, service.Designs.ExportDesign(request, invocation.Call));
+    }
+
+    private static async Task<ExitCode> StarterAsync(Invocation invocation)
+    {
+        var starter = StarterFiles.Write(invocation.Get(Model), OutputOptions.FormatOf(invocation));
+        var path = invocation.Get(CommonOptions.Output);
+        // By now the file may hold the planner's own line, which no store has a copy of.
+        if (path is not null && File.Exists(path) && new FileInfo(path).Length > 0)
+            throw new BadInputException(path, "This file exists. Delete it first, or name another.");
+        await LocalFiles.WriteAsync(path, starter);
+        return ExitCode.Done;
     }
 
     private static async Task<ExitCode> DiffAsync(Invocation invocation)

@@ -83,6 +83,8 @@ internal static class SolveCommand
         var measurements = await Measurements.ReadAsync(invocation);
         design = measurements?.Resolve(design) ?? await Measurements.ResolveLinkAsync(invocation, design);
         var name = invocation.Get(DesignName) ?? Names.From(Path.GetFileNameWithoutExtension(source.File.Name));
+        if (asked is { Objective: Objective.Moves, BaselineLayout: null })
+            asked = new SolveOptions(asked) { BaselineLayout = parsed.AsBuilt };
         if (asked is { Objective: Objective.Moves, BaselineLayout: null } && !invocation.Get(NoRecord))
             asked = new SolveOptions(asked) { BaselineLayout = await AdoptedLayoutAsync(invocation, name) };
         var options = LineSolver.Complete(design, asked);
@@ -98,11 +100,21 @@ internal static class SolveCommand
                     Settings = { settings },
                     UseTimeSet = measurements is null ? null : await measurements.RecordAsync(),
                     AllowMissing = true,
+                    KeepLayout = true,
                 },
                 asked
             );
         invocation.Print(run, RunText.Of);
         await ReportOption.WriteAsync(invocation, () => Report.OfAsync(new ShownRun(run, design)));
+        if (parsed.AsBuilt is { } asBuilt && run.Result?.Layout is { } layout)
+        {
+            // Standard output holds one line of JSON for each file, and nothing else.
+            var comparison = AsBuiltText.Of(design, asBuilt, layout);
+            if (invocation.WantsJson)
+                Terminal.Say(string.Join('\n', comparison));
+            else
+                Terminal.Print(["", .. comparison]);
+        }
         return RunWaiter.Outcome(run);
     }
 

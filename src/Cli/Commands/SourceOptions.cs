@@ -44,8 +44,23 @@ internal static class SourceOptions
         "FILE",
         "A second table that holds the precedence."
     );
+    private static readonly Option<string?> Model = Of<string?>(
+        "--model",
+        "MODEL",
+        "The line model of a table that names none: robot-line, body-shop, cell-line or batch-line."
+    );
+    private static readonly Option<string?> ParametersFile = Of<string?>(
+        "--parameters",
+        "FILE",
+        "A design file that gives a table everything but its tasks."
+    );
+    private static readonly Option<string?> TimesBy = Of<string?>(
+        "--times-by",
+        "robot|variant",
+        "What a table's several time columns differ by."
+    );
 
-    public static Symbol[] All => [Columns, TimeUnit, Sheets, Encoding, Separator, DecimalMark, PrecedenceFile];
+    public static Symbol[] All => [.. ForSamples, PrecedenceFile, Model, ParametersFile, TimesBy];
 
     /// <summary>Those that apply to a file of measurements.</summary>
     public static Symbol[] ForSamples => [Columns, TimeUnit, Sheets, Encoding, Separator, DecimalMark];
@@ -56,6 +71,9 @@ internal static class SourceOptions
         {
             File = LocalFiles.Read(path),
             PrecedenceFile = invocation.Get(PrecedenceFile) is { } precedence ? LocalFiles.Read(precedence) : null,
+            ParametersFile = invocation.Get(ParametersFile) is { } parameters ? LocalFiles.Read(parameters) : null,
+            LineModel = invocation.Get(Model) ?? "",
+            TimesBy = invocation.Get(TimesBy) ?? "",
             TimeUnit = invocation.Get(TimeUnit) ?? "",
             Sheets = { invocation.Get(Sheets) ?? [] },
             Encoding = invocation.Get(Encoding) ?? "",
@@ -72,7 +90,7 @@ internal static class SourceOptions
     public static (DesignSource Source, ParsedDesign Parsed) Read(Invocation invocation, string path)
     {
         var source = SourceOf(invocation, path);
-        var parsed = DesignReader.Read(source);
+        var parsed = DesignReader.Read(source, SettingOptions.Read(invocation));
         foreach (var note in parsed.Notes)
             Terminal.Say(note);
         return (source, parsed);

@@ -62,8 +62,11 @@ internal static class DesignText
     private static string LayoutState(DesignRevision revision) =>
         revision.Adoption is not { } adoption
             ? "none adopted"
-            : (adoption.Run is null ? "made by hand" : $"from run {IdOf(adoption.Run)}")
-                + (revision.LayoutStale ? "; stale, since it was made for other inputs" : "; current");
+            : (
+                adoption.AsBuilt ? "as built"
+                : adoption.Run is null ? "made by hand"
+                : $"from run {IdOf(adoption.Run)}"
+            ) + (revision.LayoutStale ? "; stale, since it was made for other inputs" : "; current");
 
     private static string References(IEnumerable<Reference> references) =>
         string.Join(

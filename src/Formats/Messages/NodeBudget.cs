@@ -8,6 +8,15 @@ internal sealed class NodeBudget(TextFile file)
 {
     private int _values;
 
+    /// <summary>Counts the signs that start a value. Parsing YAML up to the limit would take seconds.</summary>
+    public void EnsureRoomForAll()
+    {
+        var text = file.Text.AsSpan();
+        var starts = text.Count(',') + text.Count(':') + text.Count('[') + text.Count('{');
+        if (starts + Math.Max(text.Count('\n'), text.Count("- ")) > FileLimits.MostValues)
+            throw FileLimits.Exceeded(file.Name, FileLimits.MostValues, "values");
+    }
+
     public void Spend(long line, int depth)
     {
         if (depth > FileLimits.DeepestNesting)

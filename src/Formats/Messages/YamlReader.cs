@@ -16,6 +16,7 @@ internal sealed class YamlReader(TextFile file)
 
     public Node Read()
     {
+        _budget.EnsureRoomForAll();
         try
         {
             _parser.Consume<StreamStart>();

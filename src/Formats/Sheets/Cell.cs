@@ -12,6 +12,9 @@ internal enum CellKind : byte
     HoursAndMinutes,
     Date,
 
+    /// <summary>A formula that was saved without its value, as scripts write them.</summary>
+    Uncalculated,
+
     /// <summary>Text in the spelling of <see cref="ExactText"/>. Nothing is guessed about it, and it may be empty.</summary>
     Exact,
 }
@@ -19,7 +22,11 @@ internal enum CellKind : byte
 /// <summary>One cell: always its trimmed text, and its number where a workbook stored one.</summary>
 internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text, double Number = 0)
 {
+    public const string UncalculatedAdvice = "Open the workbook in a spreadsheet program and save it again.";
+
     public static Cell Empty => new("");
+
+    public static Cell Uncalculated => new("=a formula with no saved value", CellKind.Uncalculated);
 
     public bool IsEmpty => Text.Length == 0 && Kind != CellKind.Exact;
 

@@ -42,12 +42,10 @@ internal static class ExactText
 
     public static bool IsUnprintable(char sign) => char.IsControl(sign) || sign is '\uFEFF' or '\uFFFD' or >= '\uFFFE';
 
-    // Lines of a cell that hold a colon or a tag could make the whole file pass for YAML or alb.
     private static bool Survives(string text) =>
         text is [not '\'', ..]
         && Cell.OfText(text).Text == text
         && !text.Any(sign => sign != '\n' && IsUnprintable(sign))
-        && !(text.Contains('\n') && text.AsSpan().ContainsAny(':', '<'))
         && !text.Index().Any(sign => StartsWorkbookEscape(text.AsSpan(sign.Index)));
 
     // A workbook reads _x000D_ as the character of that number.

@@ -12,39 +12,65 @@ internal static partial class WorkbookPackage
     {
         var package = new MemoryStream();
         file.Content.WriteTo(package);
-        List<string> partsWithErrors;
+        var mended = new Dictionary<string, string>();
         using (var zip = new ZipArchive(package, ZipArchiveMode.Read, leaveOpen: true))
         {
             // The zip reader stops each entry at its declared length, so the declared lengths bound the work.
             if (zip.Entries.Sum(entry => entry.Length) > FileLimits.MostUnpackedBytes)
                 throw FileLimits.Exceeded(file.Name, FileLimits.MostUnpackedBytes >> 20, "MiB when unpacked");
-            if (!zip.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
-                throw new BadInputException(
+            var workbook = zip.Entries.FirstOrDefault(entry =>
+                entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)
+            )
+                ?? throw new BadInputException(
                     file.Name,
                     "This archive is no xlsx workbook. Save the table as xlsx or CSV."
                 );
-            partsWithErrors = [.. zip.Entries.Where(HoldsCellErrors).Select(entry => entry.FullName)];
+            var awaitsCalculation = BytesOf(workbook).AsSpan().IndexOf("fullCalcOnLoad=\"1\""u8) >= 0;
+            foreach (
+                var entry in zip.Entries.Where(entry =>
+                    entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
+                )
+            )
+                if (Mended(BytesOf(entry), awaitsCalculation) is { } xml)
+                    mended[entry.FullName] = xml;
         }
-        if (partsWithErrors.Count > 0)
-            TurnErrorsIntoText(package, partsWithErrors);
+        if (mended.Count > 0)
+            Replace(package, mended);
         package.Position = 0;
         return package;
     }
 
-    private static bool HoldsCellErrors(ZipArchiveEntry entry) =>
-        entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
-        && BytesOf(entry).AsSpan().IndexOf(" t=\"e\""u8) >= 0;
+    // The library reads #REF! and a formula without its value as empty cells, which would pass for "no predecessor".
+    private static string? Mended(ReadOnlySpan<byte> sheet, bool awaitsCalculation)
+    {
+        if (sheet.IndexOf(" t=\"e\""u8) < 0 && sheet.IndexOf("</f>"u8) < 0 && sheet.IndexOf(":f>"u8) < 0)
+            return null;
+        // Latin-1 carries every byte through unchanged.
+        var xml = Encoding.Latin1.GetString(sheet);
+        var mended = Formula()
+            .Replace(ErrorType().Replace(xml, "$1 t=\"str\""), cell =>
+            {
+                var (prefix, attributes, value) = (
+                    cell.Groups["prefix"],
+                    cell.Groups["attributes"].Value,
+                    cell.Groups["value"]
+                );
+                var isEmptyText =
+                    value.Success && value.Length == 0 && attributes.Contains("t=\"str\"", StringComparison.Ordinal);
+                // Some writers put 0 for every formula, and ask the spreadsheet to calculate on opening.
+                return isEmptyText || (value.Length > 0 && !awaitsCalculation)
+                    ? cell.Value
+                    : $"<{prefix}c{CellType().Replace(attributes, "")} t=\"str\"><{prefix}v>{Cell.Uncalculated.Text}</{prefix}v></{prefix}c>";
+            });
+        return mended == xml ? null : mended;
+    }
 
-    // The library reads #REF! as an empty cell, so a broken link to a predecessor would pass for "none".
-    private static void TurnErrorsIntoText(MemoryStream package, List<string> parts)
+    private static void Replace(MemoryStream package, Dictionary<string, string> parts)
     {
         using var zip = new ZipArchive(package, ZipArchiveMode.Update, leaveOpen: true);
-        foreach (var part in parts)
+        foreach (var (part, xml) in parts)
         {
-            var entry = zip.GetEntry(part)!;
-            // Latin-1 carries every byte through unchanged.
-            var xml = ErrorType().Replace(Encoding.Latin1.GetString(BytesOf(entry)), "$1 t=\"str\"");
-            entry.Delete();
+            zip.GetEntry(part)!.Delete();
             using var stream = zip.CreateEntry(part, CompressionLevel.NoCompression).Open();
             stream.Write(Encoding.Latin1.GetBytes(xml));
         }
@@ -60,4 +86,19 @@ internal static partial class WorkbookPackage
 
     [GeneratedRegex("""(<(?:\w{1,20}:)?c\b[^<>]{0,200}) t="e"(?=[\s>])""")]
     private static partial Regex ErrorType();
+
+    // A cell with a formula whose value is missing, empty or 0.
+    [GeneratedRegex(
+        """
+            <(?<prefix>(\w{1,20}:)?)c(?<attributes>(\s[^<>/]{0,200})?)>\s*
+            <\k<prefix>f\b[^<>]{0,200}(/>|>[^<]*</\k<prefix>f>)\s*
+            (<\k<prefix>v\s*((?<value>)/>|>(?<value>0?)</\k<prefix>v>)\s*)?
+            </\k<prefix>c>
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Formula();
+
+    [GeneratedRegex(@"\st=""\w*""")]
+    private static partial Regex CellType();
 }

@@ -2,10 +2,11 @@ using System.Globalization;
 using System.Text;
 using EventSourcedLines.Engine.Validation;
 using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 
 namespace EventSourcedLines.Formats.Sheets;
 
-/// <summary>Reads the sheets of an xlsx workbook. A formula gives the value that was saved with it.</summary>
+/// <summary>Reads the sheets of an xlsx or xls workbook. A formula gives the value that was saved with it.</summary>
 internal static class WorkbookSheets
 {
     private static ReadOnlySpan<byte> CompoundFileMark => [0xD0, 0xCF, 0x11, 0xE0];
@@ -16,15 +17,20 @@ internal static class WorkbookSheets
     public static List<Sheet> Read(InputFile file)
     {
         FileLimits.EnsureSize(file);
-        if (file.Content.Span.StartsWith(CompoundFileMark))
-            throw new BadInputException(
-                file.Name,
-                "This is an old xls workbook or one with a password. Save it as xlsx without a password, or as CSV."
-            );
+        // The library asks for windows-1252 as it starts.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        var isOld = file.Content.Span.StartsWith(CompoundFileMark);
         try
         {
-            using var stream = WorkbookPackage.Open(file);
-            return ReadSheets(file.Name, stream);
+            using var stream = isOld ? OldWorkbook.Open(file) : WorkbookPackage.Open(file);
+            using var reader = isOld
+                ? ExcelReaderFactory.CreateBinaryReader(stream)
+                : ExcelReaderFactory.CreateOpenXmlReader(stream);
+            return ReadSheets(file.Name, reader);
+        }
+        catch (InvalidPasswordException)
+        {
+            throw new BadInputException(file.Name, OldWorkbook.PasswordAdvice);
         }
         // The zip, XML and workbook readers each have their own ways to fail on a damaged file.
         catch (Exception error) when (error is not BadInputException)
@@ -33,11 +39,8 @@ internal static class WorkbookSheets
         }
     }
 
-    private static List<Sheet> ReadSheets(string fileName, MemoryStream stream)
+    private static List<Sheet> ReadSheets(string fileName, IExcelDataReader reader)
     {
-        // The library asks for windows-1252 as it starts.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
         if (reader.ResultsCount > FileLimits.MostSheets)
             throw FileLimits.Exceeded(fileName, FileLimits.MostSheets, "sheets");
 
@@ -70,6 +73,7 @@ internal static class WorkbookSheets
         reader.GetValue(column) switch
         {
             null => Cell.Empty,
+            string text when text == Cell.Uncalculated.Text => Cell.Uncalculated,
             string text => Cell.OfText(text.Replace("\r\n", "\n", StringComparison.Ordinal)),
             double number => NumberCell(number),
             int number => NumberCell(number),

@@ -22,7 +22,11 @@ internal static class AttributeColumns
         var unheaded = new SortedSet<int>();
         foreach (var (index, row) in tasks.Rows.Index())
         {
-            foreach (var column in row.FilledColumns.Where(column => !table.IsClaimed(column)))
+            foreach (
+                var column in row.FilledColumns.Where(column =>
+                    !table.IsClaimed(column) && row[column].Kind != CellKind.Uncalculated
+                )
+            )
             {
                 if (keys.TryGetValue(column, out var key))
                 {

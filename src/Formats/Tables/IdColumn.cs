@@ -46,7 +46,9 @@ internal static partial class IdColumn
     public static List<string> Read(Column column, IEnumerable<Row> rows)
     {
         var ids = rows.Select(row => row[column.Index].Text).ToList();
-        return ids.TrueForAll(id => id.Length == 0 || WholeNumber().IsMatch(id))
+        return
+            rows.All(row => row[column.Index].Kind != CellKind.Exact)
+            && ids.TrueForAll(id => id.Length == 0 || WholeNumber().IsMatch(id))
             ? ids.ConvertAll(id => id.Split('.', ',')[0])
             : ids;
     }

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Relations;
 
@@ -11,12 +13,17 @@ internal static partial class StationColumn
 {
     public static Layout? Read(TaskTable tasks, TableReading reading)
     {
-        if (tasks.Table.ClaimOnly(ColumnKind.Station) is not { } column)
+        // The stations of the other models are more than a list of tasks.
+        if (
+            tasks.Rows.Count == 0
+            || tasks.Design is { RobotLine: null, CellLine: null }
+            || tasks.Table.ClaimOnly(ColumnKind.Station) is not { } column
+        )
             return null;
         var stationLabels = Labels(tasks, column, reading);
         var placed = tasks
             .Rows.Index()
-            .Select(row => (Task: tasks.Design.Tasks[row.Index].Id, Label: stationLabels[row.Index]))
+            .Select(row => (Task: tasks.Design.Tasks[row.Index].Id, Label: stationLabels[row.Index], Row: row.Item))
             .Where(task => task.Label == "0" || !TaskList.MeansNone(task.Label))
             .ToList();
         var stations = placed.GroupBy(task => SortKey(task.Label)).ToList();
@@ -35,11 +42,45 @@ internal static partial class StationColumn
             $"The as-built layout has {Wording.Count(stations.Count, "station")}, in the order {labels}."
                 + (missing > 0 ? $" It lacks {Wording.Count(missing, "task")} with no station." : "")
         );
-        var robots = stations.Select(station => new Robot
+        var robotOf = RobotOf(tasks, reading);
+        var layout = new Layout();
+        foreach (var station in stations)
         {
-            Tasks = { station.Select(task => new Assignment { Task = task.Task }) },
-        });
-        return new Layout { Stations = { robots.Select(robot => new Station { Robots = { robot } }) } };
+            var first = station.Select(task => robotOf(task.Row)).FirstOrDefault(robot => robot != ("", ""), ("", ""));
+            var robots = station
+                .GroupBy(task => robotOf(task.Row) is var own && own != ("", "") ? own : first)
+                .Select(robot => new Robot
+                {
+                    Type = robot.Key.Item2,
+                    Tasks = { robot.Select(task => new Assignment { Task = task.Task }) },
+                });
+            layout.Stations.Add(new Station { Robots = { robots } });
+        }
+        return layout;
+    }
+
+    // Columns such as "Robot" and "Robot type" tell a station's robots apart, and give their types.
+    private static Func<Row, (string Label, string Type)> RobotOf(TaskTable tasks, TableReading reading)
+    {
+        var types = new IdSpellings(NamedThings.IdsOf(tasks.Design, Dimension.Robot));
+        var columns = tasks
+            .Table.Unclaimed.Where(column =>
+                tasks.Design.RobotLine is not null
+                && column.Header.Words.Exists(word => word.StartsWith("robo", StringComparison.Ordinal))
+                && KeyedHeader.Of(column.Header) is { Measure: Measure.Unstated, By: Dimension.Robot } header
+                && new Header(header.Key).SaysOnly(Meanings.Current | Meanings.Id | Meanings.Number)
+                && !column.Header.HasNumber
+            )
+            .Take(2)
+            .ToList();
+        if (columns.Count > 0)
+            reading.Notes.Add($"Its robots are from {Wording.List(columns.Select(column => $"{column}"))}.");
+        return row =>
+            (
+                string.Concat(columns.Select(column => row[column.Index].Text)),
+                columns.Select(column => types.Find(row[column.Index].Text)).LastOrDefault(type => type is not null)
+                    ?? ""
+            );
     }
 
     /// <summary>Rows come in any order, and say nothing of the order of work at a station.</summary>
@@ -50,7 +91,7 @@ internal static partial class StationColumn
             .ToDictionary(turn => validDesign.Tasks[turn.Item].Id, turn => turn.Index);
         foreach (var robot in layout.Stations.SelectMany(station => station.Robots))
         {
-            var ordered = robot.Tasks.OrderBy(task => turnOf[task.Task]).ToList();
+            var ordered = robot.Tasks.OrderBy(task => turnOf.GetValueOrDefault(task.Task)).ToList();
             robot.Tasks.Clear();
             robot.Tasks.Add(ordered);
         }

@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 
 namespace EventSourcedLines.Formats.Tables;
@@ -14,6 +15,9 @@ internal sealed record Column(int Index, Header Header)
 /// <summary>A sheet's header row and the rows below it. Each reader claims its columns; the rest are attributes.</summary>
 internal sealed class Table
 {
+    public const string TimesByAdvice =
+        "For a column to each robot type or product variant, use --times-by robot or --times-by variant.";
+
     private const int RowsSearched = 100;
     private const int ColumnsSearched = 256;
 
@@ -21,10 +25,11 @@ internal sealed class Table
     private readonly Dictionary<ColumnKind, Column> _named = [];
     private readonly SortedDictionary<int, string> _claims = [];
     private readonly int _headerIndex;
+    private readonly bool _byLetter;
 
     private Table(Sheet sheet, int headerIndex, TableReading reading, bool byLetter, int mostColumns)
     {
-        (Sheet, _headerIndex, _reading) = (sheet, headerIndex, reading);
+        (Sheet, _headerIndex, _reading, _byLetter) = (sheet, headerIndex, reading, byLetter);
         Columns =
         [
             .. HeaderRow
@@ -33,7 +38,7 @@ internal sealed class Table
         ];
         foreach (var (kind, header) in reading.NamedColumns.Where(option => option.Value.Length > 0))
         {
-            if ((ByHeader(header) ?? (byLetter ? ByLetter(header) : null)) is { } column)
+            if (Named(header) is { } column)
                 _named[kind] = column;
         }
     }
@@ -43,6 +48,9 @@ internal sealed class Table
     public Row HeaderRow => Sheet.Rows[_headerIndex];
 
     public List<Column> Columns { get; }
+
+    /// <summary>The columns of a line model's own fields, which are claimed from the start.</summary>
+    public List<FieldColumn> Fields { get; private set; } = [];
 
     /// <summary>The rows below the header. Where columns were named by letter, there may be no header.</summary>
     public IEnumerable<Row> Rows => Sheet.Rows.Skip(HasHeader ? _headerIndex + 1 : _headerIndex);
@@ -61,7 +69,9 @@ internal sealed class Table
     /// <summary>What each claimed column was taken for.</summary>
     public IEnumerable<string> Claims => _claims.Values;
 
-    public bool HoldsTasks => Has(ColumnKind.Time) && (Has(ColumnKind.Id) || Has(ColumnKind.Name));
+    public bool HasTimes => Has(ColumnKind.Time) || Fields.Exists(column => column.IsWorkTime);
+
+    public bool HoldsTasks => HasTimes && (Has(ColumnKind.Id) || Has(ColumnKind.Name));
 
     /// <summary>How much the header row looks like one. A single known word may be part of any title.</summary>
     public int Score { get; private set; }
@@ -76,7 +86,7 @@ internal sealed class Table
             // A real header follows any title that resembles one closely.
             if (bestScore > 0 && index > bestIndex + 10)
                 break;
-            var table = new Table(sheet, index, reading, byLetter, ColumnsSearched);
+            var table = new Table(sheet, index, reading, byLetter, ColumnsSearched).WithFields();
             if (bestScore > 0 && !table.HasHeader)
                 break;
             var score = table.Rate();
@@ -85,7 +95,7 @@ internal sealed class Table
         }
         return bestScore == 0
             ? null
-            : new Table(sheet, bestIndex, reading, byLetter, int.MaxValue) { Score = bestScore };
+            : new Table(sheet, bestIndex, reading, byLetter, int.MaxValue) { Score = bestScore }.WithFields();
     }
 
     /// <summary>The table under a header row that the caller has found.</summary>
@@ -94,6 +104,11 @@ internal sealed class Table
 
     /// <summary>The column that --column gave for the field.</summary>
     public Column? NamedColumn(ColumnKind kind) => _named.GetValueOrDefault(kind);
+
+    /// <summary>The column that an option means by a header or a letter.</summary>
+    public Column? Named(string header) => ByHeader(header) ?? (_byLetter ? ByLetter(header) : null);
+
+    public bool IsNamed(Column column) => _named.ContainsValue(column);
 
     public bool Has(ColumnKind kind) => Candidates(kind).Count > 0;
 
@@ -146,21 +161,32 @@ internal sealed class Table
 
     public bool IsClaimed(int column) => _claims.ContainsKey(column);
 
-    public BadInputException Ambiguous(ColumnKind kind, List<Column> columns) =>
+    public BadInputException Ambiguous(ColumnKind kind, List<Column> columns) => Ambiguous(kind.Field, columns);
+
+    public BadInputException Ambiguous(string field, List<Column> columns) =>
         new(
             Sheet.PlaceOf(HeaderRow),
-            $"The {kind.Field} could be in {Wording.List(columns.Select(column => $"{column} (column {Sheet.Letter(column.Index)})"))}. "
-                + $"Choose one with --column {kind.Field}=HEADER, or by its letter."
+            $"The {field} could be in {Wording.List(columns.Select(column => $"{column} (column {Sheet.Letter(column.Index)})"))}. "
+                + $"Choose one with --column {field}=HEADER, or by its letter."
+                + (field == ColumnKind.Time.Field && _reading.Design is not null ? $" {TimesByAdvice}" : "")
         );
 
     public string PlaceOf(Row row, Column column) =>
         Sheet.PlaceOf(row, column.Index)
         + (HasHeader && column.Header.Text.Length > 0 ? $" ({FileFaults.Quote(column.Header.Text)[1..^1]})" : "");
 
+    private Table WithFields()
+    {
+        // Most rows that are tried as a header are none.
+        if (_reading.Design is { } design && (Has(ColumnKind.Id) || Has(ColumnKind.Name)))
+            Fields = new FieldHeaders(this, design, _reading).Claim();
+        return this;
+    }
+
     private int Rate()
     {
-        var known = new HashSet<int>();
-        var score = 0;
+        var known = Fields.Where(field => field.IsWorkTime).Take(1).Select(field => field.Column.Index).ToHashSet();
+        var score = 2 * known.Count;
         foreach (var kind in ColumnKind.All)
         {
             if (Candidates(kind).Find(column => column.Header.Text.Length > 0 && known.Add(column.Index)) is { } column)

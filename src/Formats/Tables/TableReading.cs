@@ -1,9 +1,11 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Times;
 using EventSourcedLines.Formats.Text;
+using Google.Protobuf.Reflection;
 
 namespace EventSourcedLines.Formats.Tables;
 
@@ -11,6 +13,7 @@ namespace EventSourcedLines.Formats.Tables;
 internal sealed class TableReading
 {
     private readonly char? _separator;
+    private readonly Dictionary<Dimension, IdSpellings> _listedIds = [];
 
     public TableReading(DesignSource source, FileFaults faults)
     {
@@ -21,11 +24,29 @@ internal sealed class TableReading
             var kind = ColumnKind.All.FirstOrDefault(kind =>
                 Words.Key(kind.Field).TrimEnd('s') == Words.Key(field).TrimEnd('s')
             );
-            if (kind is null)
-                Refuse("columns", "--column", field, Wording.List(ColumnKind.All.Select(known => known.Field)));
-            else
+            if (kind is not null && !field.Contains('['))
                 NamedColumns[kind] = header.Trim();
+            else if (FieldRoute.Parse(LineTask.Descriptor, field.Replace('-', '_')) is { } route)
+                NamedFields.Add((route, header.Trim()));
+            else
+                Refuse(
+                    "columns",
+                    "--column",
+                    field,
+                    Wording.List([
+                        .. ColumnKind.All.Select(known => known.Field),
+                        "any other field of a task, such as copies or times[R1]",
+                    ])
+                );
         }
+
+        LineModel = LineModelFields.Find(source.LineModel);
+        if (LineModel is null && source.LineModel.Length > 0)
+            Refuse("line_model", "--model", source.LineModel, LineModelFields.Choices);
+
+        TimesBy = KeyedHeader.Of(new Header(source.TimesBy.Replace('-', ' '))) is { Key: "" } named ? named.By : null;
+        if (TimesBy is null && source.TimesBy.Length > 0)
+            Refuse("times_by", "--times-by", source.TimesBy, "robot and variant");
 
         TimeUnit = TimeUnit.Find(Words.Key(source.TimeUnit));
         if (TimeUnit is null && source.TimeUnit.Length > 0)
@@ -53,9 +74,38 @@ internal sealed class TableReading
     /// <summary>The kinds of <see cref="NamedColumns"/> that some table has answered.</summary>
     public HashSet<ColumnKind> AnsweredColumns { get; } = [];
 
+    /// <summary>The headers that --column gave for the fields of a line model.</summary>
+    public List<(FieldRoute Route, string Header)> NamedFields { get; } = [];
+
+    /// <summary>The line model that --model gave.</summary>
+    public FieldDescriptor? LineModel { get; }
+
+    public Dimension? TimesBy { get; }
+
+    /// <summary>The design as far as it is known, which decides what headers mean. Null when no design is being read.</summary>
+    public Design? Design
+    {
+        get;
+        set
+        {
+            field = value;
+            _listedIds.Clear();
+        }
+    }
+
+    /// <summary>The unit of the task times, once they are read.</summary>
+    public TimeUnit TaskUnit { get; set; } = TimeUnit.Second;
+
+    /// <summary>The places of other times that were read as seconds for want of a unit.</summary>
+    public List<string> UnitlessTimes { get; } = [];
+
     public TimeUnit? TimeUnit { get; }
 
     public char? DecimalMark { get; }
+
+    /// <summary>The robots or the variants that the design lists.</summary>
+    public IdSpellings ListedIds(Dimension side) =>
+        _listedIds.GetValueOrDefault(side) ?? (_listedIds[side] = new IdSpellings(NamedThings.IdsOf(Design!, side)));
 
     /// <param name="text">The file's text, if it has been decoded already.</param>
     /// <param name="score">How well a separator has split the text, where a task table's header cannot tell.</param>
@@ -73,7 +123,15 @@ internal sealed class TableReading
         if (text.Text.AsSpan().TrimStart() is ['<', '?' or '!' or 'h' or 't', ..])
             throw new BadInputException(file.Name, "This is HTML or XML. Open it and save the table as xlsx or CSV.");
         Notes.AddRange(text.Notes);
-        return [TextSheet.Read(text, _separator, score ?? (sheet => Table.Find(sheet, this)?.Score ?? 0), mostRows)];
+        return
+        [
+            TextSheet.Read(
+                text,
+                _separator,
+                score ?? (sheet => Table.Find(StackedHeaders.Join(sheet), this)?.Score ?? 0),
+                mostRows
+            ),
+        ];
     }
 
     private static char? Sign(string option) =>

@@ -13,24 +13,24 @@ internal sealed class TaskRows
 
     private readonly Table _table;
     private readonly Column _id;
-    private readonly TimeColumn _times;
+    private readonly List<TimeColumn> _times;
     private readonly List<Column> _relations;
     private readonly bool _idsAreNumbered;
     private readonly bool _idsAreSingleWords;
     private readonly int _lastTimedRow;
     private double _sumAbove;
 
-    private TaskRows(Table table, Column id, TimeColumn times)
+    private TaskRows(Table table, Column id, List<TimeColumn> times)
     {
         (_table, _id, _times) = (table, id, times);
         _relations = [.. table.Candidates(ColumnKind.Predecessors), .. table.Candidates(ColumnKind.Successors)];
-        var timed = table.Rows.Where(row => !row[times.Column.Index].IsEmpty && !row[id.Index].IsEmpty).ToList();
+        var timed = table.Rows.Where(row => HasWork(row) && !row[id.Index].IsEmpty).ToList();
         _idsAreNumbered = 2 * timed.Count(row => IsCode(row[id.Index].Text)) > timed.Count;
         _idsAreSingleWords = !timed.Exists(row => row[id.Index].Text.Contains(' ') && !IsSummary(row[id.Index].Text));
         _lastTimedRow = timed.Count > 0 ? timed[^1].Number : int.MaxValue - 1;
     }
 
-    public static List<Row> Of(Table table, Column id, TimeColumn times, TableReading reading)
+    public static List<Row> Of(Table table, Column id, List<TimeColumn> times, TableReading reading)
     {
         var sorter = new TaskRows(table, id, times);
         var skipped = table.TitleRows.Select(row => $"{row.Number} (above the header)").ToList();
@@ -60,20 +60,29 @@ internal sealed class TaskRows
         || !id.Any(char.IsLetterOrDigit)
         || id is ['#' or '[', ..] or [.., ':'];
 
-    private static bool IsSummary(string text) =>
+    public static bool IsSummary(string text) =>
         text is "Σ" or "∑"
         || new Header(text) is var label
             && label.Says(Summary)
             && label.SaysOnly(Summary | Meanings.Time | Meanings.Task | Meanings.Unit | Meanings.Station);
 
+    private bool HasWork(Row row) =>
+        _times.Exists(times => !row[times.Column.Index].IsEmpty)
+        || _table.Fields.Exists(field => field.DescribesWork && !row[field.Column.Index].IsEmpty);
+
     private string? WhyNoTask(Row row, int tasksAbove)
     {
+        if (row[_id.Index].Kind == CellKind.Exact)
+            return null;
+        if (row.Cells.All(cell => cell.IsEmpty || cell.Kind == CellKind.Uncalculated) && row[_id.Index].IsEmpty)
+            return "formulas with no saved value";
+        var times = _times.Find(times => !row[times.Column.Index].IsEmpty) ?? _times[0];
         var label = row[_id.Index].Text;
-        var time = row[_times.Column.Index];
-        if (row == _times.UnitRow)
+        var time = row[times.Column.Index];
+        if (row == times.UnitRow)
             return "units";
-        var seconds = _times.Read(time, out _);
-        if (seconds is null && label == _id.Header.Text && time.Text == _times.Column.Header.Text)
+        var seconds = times.Read(time, out _);
+        if (seconds is null && label == _id.Header.Text && time.Text == times.Column.Header.Text)
             return "the header again";
         if (seconds is null && row.Cells.All(cell => cell.Text.All(sign => sign is '-' or '=' or ':' or '_')))
             return "a rule";
@@ -89,11 +98,16 @@ internal sealed class TaskRows
         {
             var isSum = tasksAbove > 1 && seconds is { } total && Math.Abs(total - _sumAbove) <= 1e-3 * _sumAbove;
             var isLabelled = hasOwnId ? IsSummary(label) : row.Cells.Any(cell => IsSummary(cell.Text));
-            if (isLabelled || (isSum && (first == time.Text || new Header(first).Says(Meanings.Total))))
+            if (
+                isLabelled
+                || (
+                    isSum && (row.FilledColumns.First() == times.Column.Index || new Header(first).Says(Meanings.Total))
+                )
+            )
                 return "a total or summary";
             var unlikeAnId = !hasOwnId || (_idsAreSingleWords && label.Contains(' ')) || label.StartsWith('#');
             var isApart = row.Number > _lastTimedRow + 1;
-            if (time.IsEmpty && (isApart || (unlikeAnId && (label.Length == 0 || row.FilledColumns.Count() == 1))))
+            if (!HasWork(row) && (isApart || (unlikeAnId && (label.Length == 0 || row.FilledColumns.Count() == 1))))
                 return $"no task: {FileFaults.Quote(first)}";
         }
         _sumAbove += seconds ?? 0;

@@ -2,9 +2,10 @@ using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Samples;
 using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
+using EventSourcedLines.Formats.Tables.Parameters;
 using EventSourcedLines.Formats.Tables.Relations;
-using EventSourcedLines.Formats.Tables.Times;
 using EventSourcedLines.Formats.Text;
 
 namespace EventSourcedLines.Formats.Tables;
@@ -16,7 +17,8 @@ internal static class TaskTableReader
     public static DesignDraft Read(DesignSource source, TextFile? text, FileFaults faults)
     {
         var reading = new TableReading(source, faults);
-        var allSheets = reading.SheetsOf(source.File, text);
+        reading.Design = LineModelFields.Blank(reading.LineModel ?? LineModelFields.Of(new Design()));
+        var allSheets = reading.SheetsOf(source.File, text).SelectMany(TextSections.Split).ToList();
         var sheets = new SheetChoice(allSheets, reading);
         var secondFile = source.PrecedenceFile is { } file ? new SheetChoice(reading.SheetsOf(file), reading) : null;
         foreach (var name in source.Sheets.Where(name => !sheets.Has(name) && secondFile?.Has(name) != true))
@@ -27,13 +29,21 @@ internal static class TaskTableReader
             );
         faults.ThrowIfAny();
 
+        var parameters = new TableParameters(sheets, reading);
+        var design = reading.Design = parameters.Design;
         var table = sheets.Take("tasks", sheet =>
-            Table.Find(sheet, reading) is { HoldsTasks: true } found ? found : null
+            Table.Find(StackedHeaders.Join(sheet), reading) is { HoldsTasks: true } found ? found : null
         ) ?? throw NoTaskTable(sheets, reading);
-        var tasks = ReadTasks(table, reading);
+        var tasks = TaskColumns.Read(table, design, reading);
+        if (tasks.Rows.Count == 0 && !parameters.IsModelStated)
+            throw new BadInputException(table.Sheet.PlaceOf(table.HeaderRow), "There are no tasks below this header.");
         SpreadColumns.Read(tasks, reading);
         var asBuilt = StationColumn.Read(tasks, reading);
         var relations = RelationReader.Read(tasks, sheets, secondFile, reading);
+        parameters.ReadAround(tasks, sheets.Left);
+        RefuseUnitlessTimes(reading);
+        if (!parameters.IsModelStated)
+            NoteOtherModels(table, reading);
         AttributeColumns.Read(tasks, reading);
         sheets.Finish();
         secondFile?.Finish();
@@ -49,54 +59,40 @@ internal static class TaskTableReader
             {
                 (var task, "predecessors") => relations.PlaceOf(task),
                 var (task, field) => tasks.PlaceOf(task, field),
-                null => table.Sheet.Place,
+                null => path == "tasks"
+                    ? table.Sheet.Place
+                    : parameters.PlaceOf(path) ?? FileFaults.Place(source.File.Name, path),
             });
     }
 
-    private static TaskTable ReadTasks(Table table, TableReading reading)
+    private static void RefuseUnitlessTimes(TableReading reading)
     {
-        // Beside "time_max", "time_min" is a least time and not one in minutes.
-        if (
-            table.Best(ColumnKind.Time) is [{ Header.Words: [.., "min"] } least]
-            && !reading.NamedColumns.ContainsKey(ColumnKind.Time)
-            && table.Columns.Find(column => column.Header.Key == least.Header.Key[..^3] + "max") is { } most
-        )
-            throw table.Ambiguous(ColumnKind.Time, [least, most]);
-
-        var times = new TimeColumn(table, table.ClaimOnly(ColumnKind.Time)!, reading);
-        var id = IdColumn.Claim(table);
-        var name = table.Best(ColumnKind.Name) is [var first, ..] ? table.Claim(first, ColumnKind.Name) : null;
-        var tasks = new TaskTable(table, TaskRows.Of(table, id, times, reading), new Design());
-        if (tasks.Rows.Count == 0)
-            throw new BadInputException(table.Sheet.PlaceOf(table.HeaderRow), "There are no tasks below this header.");
-        tasks.FieldColumns["id"] = id;
-        tasks.FieldColumns["time"] = times.Column;
-        if (name is not null)
-            tasks.FieldColumns["name"] = name;
-
-        foreach (var (index, taskId) in IdColumn.Read(id, tasks.Rows).Index())
-        {
-            var row = tasks.Rows[index];
-            var cell = row[times.Column.Index];
-            var seconds = times.Read(cell, out var fault);
-            if (seconds is null)
-                reading.Faults.Add(
-                    tasks.PlaceOf(index, "time"),
-                    cell.IsEmpty
-                        ? $"Task {taskId} has no time."
-                        : $"The time of task {taskId} is {FileFaults.Quote(cell.Text)}, {fault}"
-                );
-            tasks.Design.Tasks.Add(
-                new LineTask
-                {
-                    Id = taskId,
-                    Name = name is null ? "" : row[name.Index].Text,
-                    Time = seconds ?? 0,
-                }
+        foreach (var place in reading.UnitlessTimes.Where(_ => reading.TaskUnit.Seconds != 1))
+            reading.Faults.Add(
+                place,
+                $"This time states no unit, and the task times are in {reading.TaskUnit.Name}. Put the unit in its label, as in [s], or use --time-unit."
             );
-        }
-        reading.Notes.Add(times.Note);
-        return tasks;
+    }
+
+    // Such columns are common in plain tables too, so they are no reason to refuse one.
+    private static void NoteOtherModels(Table table, TableReading reading)
+    {
+        var (model, columns) = LineModelFields
+            .All.Select(model => (Model: model, Design: LineModelFields.Blank(model)))
+            .Select(other =>
+                (
+                    other.Model,
+                    Columns: table
+                        .Unclaimed.Take(100)
+                        .Where(column => FieldHeaders.ByName(other.Design, column.Header) is not null)
+                        .ToList()
+                )
+            )
+            .MaxBy(other => other.Columns.Count);
+        if (columns.Count > 0)
+            reading.Notes.Add(
+                $"A robot line does not use {Wording.List(columns.Select(column => $"{column}"))}. If this is another kind of line, say so, as in --model {LineModelFields.NameOf(model)}."
+            );
     }
 
     private static string[] Summary(TaskTable tasks)
@@ -108,10 +104,11 @@ internal static class TaskTableReader
             '\t' => "text separated by tabs",
             var sign => $"text separated by \"{sign}\"",
         };
+        var model = tasks.Design.RobotLine is null ? $", as a {Wording.Name(tasks.Design.LineModelCase)}" : "";
         var relations = Wording.Count(tasks.Design.Tasks.Sum(task => task.Predecessors.Count), "relation");
         return
         [
-            $"Read {Wording.Count(tasks.Rows.Count, "task")} and {relations} from {source}.",
+            $"Read {Wording.Count(tasks.Rows.Count, "task")} and {relations} from {source}{model}.",
             $"Columns: {Wording.List(tasks.Table.Claims.Distinct())}.",
         ];
     }
@@ -126,6 +123,15 @@ internal static class TaskTableReader
             reading.Faults.Add(
                 table.Sheet.PlaceOf(table.HeaderRow),
                 $"--column {kind.Field}={FileFaults.Quote(header)} names no column that can hold it. {HeadersOf(table.HeaderRow)}"
+            );
+        foreach (
+            var (route, header) in reading.NamedFields.Where(named =>
+                named.Header.Length > 0 && table.Named(named.Header) is null
+            )
+        )
+            reading.Faults.Add(
+                table.Sheet.PlaceOf(table.HeaderRow),
+                $"--column {route.Path}={FileFaults.Quote(header)} names no column. {HeadersOf(table.HeaderRow)}"
             );
     }
 
@@ -142,18 +148,15 @@ internal static class TaskTableReader
             return new BadInputException(sheet.Place, "The only sheet with tasks is hidden. Name it with --sheet.");
 
         var header = table?.HeaderRow ?? sheet.Rows.Take(20).MaxBy(row => row.FilledColumns.Count())!;
-        var advice = (
-            table?.Has(ColumnKind.Time),
-            table?.Has(ColumnKind.Id) == true || table?.Has(ColumnKind.Name) == true
-        ) switch
+        var advice = (table?.HasTimes, table?.Has(ColumnKind.Id) == true || table?.Has(ColumnKind.Name) == true) switch
         {
             _ when sheet.Separator == ' ' || (header.Cells.Length == 1 && sheet.Separator is not null) =>
                 "This is no design file, alb or IN2, and no table with a task id and a time. For a table, use --separator and --column.",
             (true, _) => "No column of task ids was found. Name it with --column id=HEADER.",
-            (_, true) => "No column of task times was found. Name it with --column time=HEADER.",
-
+            (_, true) => $"No column of task times was found. Name it with --column time=HEADER. {Table.TimesByAdvice}",
             _ =>
-                "No header with a task id and a time was found. Name them with --column id=HEADER --column time=HEADER, or by letter, as in --column time=C.",
+                "No header with a task id and a time was found. Name them with --column id=HEADER --column time=HEADER, or by letter, as in --column time=C. "
+                    + Table.TimesByAdvice,
         };
         return new BadInputException(sheet.PlaceOf(header), $"{advice} {HeadersOf(header)}");
     }

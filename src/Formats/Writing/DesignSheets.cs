@@ -14,6 +14,11 @@ internal static class DesignSheets
     public const string Tasks = "Tasks";
     public const string Parameters = "Parameters";
 
+    /// <summary>Whether text starts as these sheets do, so that none of its cells can make it pass for another format.</summary>
+    public static bool Start(string text) =>
+        text.StartsWith("id,name,", StringComparison.Ordinal)
+        || text.StartsWith("id\tname\t", StringComparison.Ordinal);
+
     public static List<OutputSheet> Of(Design design)
     {
         var cells = new FieldCells([.. design.Tasks.Select(task => task.Id)]);
@@ -32,11 +37,11 @@ internal static class DesignSheets
 
     private static OutputSheet TaskSheet(Design design, FieldCells cells)
     {
-        var rows = design.Tasks.Select(task =>
-            cells
-                .Of(task)
-                .Select(cell => cell.Path == "id" && NeedsExactId(task) ? new("id", ExactText.Of(task.Id)) : cell)
-        );
+        var rows = design
+            .Tasks.Select(task => (task.Id, Cells: cells.Of(task).ToList()))
+            .Select(row =>
+                NeedsExactId(row.Id, row.Cells) ? row.Cells.Skip(1).Prepend(new("id", ExactText.Of(row.Id))) : row.Cells
+            );
         string[] always =
             design.Tasks.Count > 0 && design.Tasks.All(task => !task.HasTime && task.Times.Count > 0)
                 ? ["id", "name", "predecessors"]
@@ -44,11 +49,14 @@ internal static class DesignSheets
         return Sheet(Tasks, LineTask.Descriptor, always, rows);
     }
 
-    // A row with no time, or with an id such as "Total" or "4.0", is not taken as it stands.
-    private static bool NeedsExactId(LineTask task) =>
-        TaskRows.MayBeSkipped(task.Id)
-        || task.Id is [.., '.' or ',', '0'] or [.., '.' or ',', '0', '0']
-        || (!task.HasTime && task.Times.Count == 0 && task.Vehicles.Count == 0 && !task.HasCopies);
+    // A row with an id such as "Total" or "4.0", is not taken as it stands.
+    private static bool NeedsExactId(string id, List<FieldCell> row) =>
+        TaskRows.MayBeSkipped(id)
+        || id is [.., '.' or ',', '0'] or [.., '.' or ',', '0', '0']
+        || (
+            !TaskRows.IsCode(id)
+            && row.Exists(cell => cell.Value is string text && TaskRows.IsSummary(Cell.OfText(text).Text))
+        );
 
     private static OutputSheet ParameterSheet(Design rest, FieldCells cells)
     {
@@ -75,7 +83,20 @@ internal static class DesignSheets
                 ["no", list.MessageType.Fields.InDeclarationOrder()[0].Name],
                 entries.Select((entry, index) => cells.Of(entry).Prepend(new("no", index + 1)))
             )
-            : Sheet(OutputSheet.Heading(list.Name), list.MessageType, ["id"], entries.Select(entry => cells.Of(entry)));
+            : Sheet(
+                OutputSheet.Heading(list.Name),
+                list.MessageType,
+                ["id"],
+                entries.Select(entry => cells.Of(entry).Select(Unmistakable))
+            );
+
+    private static FieldCell Unmistakable(FieldCell cell) =>
+        cell is { Path: "id", Value: string id and [not '\'', ..] } && TaskRows.MayBeSkipped(id)
+            ? cell with
+            {
+                Value = ExactText.Of(id),
+            }
+            : cell;
 
     private static OutputSheet Sheet(
         string name,

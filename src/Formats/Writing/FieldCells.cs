@@ -62,6 +62,7 @@ internal sealed class FieldCells(HashSet<string> taskIds)
             || (
                 items.TrueForAll(IsPlainItem)
                 && !TaskList.MeansNone(plain)
+                && ExactText.Spell(plain) == plain
                 && (items.Count == 1 || !taskIds.Contains(plain))
             );
         return isClear ? plain : $"[{string.Join(", ", items.Select(ExactText.Quote))}]";

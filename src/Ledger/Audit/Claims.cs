@@ -24,6 +24,8 @@ internal sealed class Claims(AuditReport report, AuditedTimeSets times)
         {
             DesignForked forked => [Binds<DesignRevision>(place, forked.Origin, origin => ForkFault(forked, origin))],
             DesignReverted reverted => RevertClaims(record, reverted),
+            DesignCreated { AsBuilt: { } asBuilt } => AdoptionClaims(record, asBuilt),
+            ContentReplaced { AsBuilt: { } asBuilt } => AdoptionClaims(record, asBuilt),
             LayoutAdopted { Adoption: var adoption } => AdoptionClaims(record, adoption),
             RevisionReleased { Release: var release } =>
             [

@@ -82,8 +82,22 @@ internal static class ContentDecisions
         return changes is null ? null : new PrecedenceChanged { Changes = changes };
     }
 
-    public static ContentReplaced? Replace(Design current, DesignContent content) =>
-        Difference(current, content.Design) is { } changes ? new() { Changes = changes, File = content.File } : null;
+    public static ContentReplaced? Replace(DesignRevision current, DesignContent content, bool keepsLayout)
+    {
+        var adopted = current.Adoption;
+        var asBuilt = keepsLayout && adopted is { AsBuilt: false } ? null : content.AsBuiltAdoption();
+        if (asBuilt is not null && asBuilt.Layout.Equals(adopted?.Layout) && asBuilt.InputsHash == adopted.InputsHash)
+            asBuilt = null;
+        var changes = Difference(current.Design, content.Design);
+        return changes is null && asBuilt is null
+            ? null
+            : new ContentReplaced
+            {
+                Changes = changes ?? new Changes(),
+                File = content.File,
+                AsBuilt = asBuilt,
+            };
+    }
 
     private static Changes? Edit(Design current, Action<Design> edit, Func<Design, Design>? useTimes = null)
     {

@@ -38,7 +38,7 @@ public sealed class DesignCommands
         return await ExecuteAsync(request.Name, request, caller, current =>
             current is null && request.AllowMissing
                 ? DesignDecisions.Create(current, content)
-                : ContentDecisions.Replace(InUse(current, request.Name).Design, content)
+                : ContentDecisions.Replace(InUse(current, request.Name), content, request.KeepLayout)
         );
     }
 

@@ -22,6 +22,19 @@ public sealed record DesignContent
 
     public FileOrigin? File { get; }
 
+    /// <summary>The line as it stands, where the file says. It may break rules.</summary>
+    public Layout? AsBuilt { get; init; }
+
+    internal Adoption? AsBuiltAdoption() =>
+        AsBuilt is null
+            ? null
+            : new Adoption
+            {
+                Layout = AsBuilt,
+                InputsHash = InputsHash.Of(Design),
+                AsBuilt = true,
+            };
+
     internal DesignContent With(Func<Design, Design>? change) =>
         change is null ? this : this with { Design = change(Design) };
 }

@@ -12,7 +12,12 @@ internal static class DesignDecisions
     public static DesignCreated Create(DesignRevision? existing, DesignContent content)
     {
         EnsureFree(existing);
-        return new DesignCreated { Design = content.Design, File = content.File };
+        return new DesignCreated
+        {
+            Design = content.Design,
+            File = content.File,
+            AsBuilt = content.AsBuiltAdoption(),
+        };
     }
 
     public static DesignForked Fork(DesignRevision? existing, DesignRevision origin)

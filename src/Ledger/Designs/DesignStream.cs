@@ -37,8 +37,9 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
         data switch
         {
             // The empty path stands for the whole design.
-            DesignCreated or DesignForked { Adoption: null } => [""],
-            DesignForked => ["", LayoutField],
+            DesignCreated { AsBuilt: null } or DesignForked { Adoption: null } => [""],
+            DesignCreated or DesignForked => ["", LayoutField],
+            ContentReplaced { AsBuilt: not null } replaced => [.. DesignChanges.Paths(replaced.Changes), LayoutField],
             LayoutAdopted { Changes: null } => [LayoutField],
             LayoutAdopted adopted => [.. DesignChanges.Paths(adopted.Changes), LayoutField],
             DesignReverted { LayoutChanged: true } reverted => [.. DesignChanges.Paths(reverted.Changes), LayoutField],
@@ -93,7 +94,7 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
     private static DesignRevision Start(StoredEvent first) =>
         first.Data switch
         {
-            DesignCreated created => new DesignRevision { Design = created.Design.Clone() },
+            DesignCreated created => new DesignRevision { Design = created.Design.Clone(), Adoption = created.AsBuilt },
             DesignForked forked => new DesignRevision
             {
                 Design = forked.Design.Clone(),
@@ -110,6 +111,10 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
             case DesignReverted reverted:
                 DesignChanges.Apply(reverted.Changes, revision.Design);
                 revision.Adoption = reverted.LayoutChanged ? reverted.Adoption : revision.Adoption;
+                break;
+            case ContentReplaced { AsBuilt: not null } replaced:
+                DesignChanges.Apply(replaced.Changes, revision.Design);
+                revision.Adoption = replaced.AsBuilt;
                 break;
             case LayoutAdopted adopted:
                 if (adopted.Changes is not null)

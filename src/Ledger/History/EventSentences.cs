@@ -16,10 +16,12 @@ internal static class EventSentences
         var clause = stored.Data switch
         {
             DesignCreated created => $"created a {LineModels.Of(created.Design).Name.Replace('-', ' ')} with "
-                + $"{Wording.Count(created.Design.Tasks.Count, "task")}{From(created.File)}",
+                + $"{Wording.Count(created.Design.Tasks.Count, "task")}{From(created.File)}"
+                + string.Concat(AsBuilt(created.AsBuilt).Select(adopted => $", and {adopted}")),
             DesignForked forked =>
                 $"forked from revision {forked.Origin.Revision} of \"{StreamKind.IdOf(forked.Origin.Stream)}\"",
-            ContentReplaced replaced => $"replaced the content{From(replaced.File)}: {Clauses(replaced.Changes)}",
+            ContentReplaced replaced =>
+                $"replaced the content{From(replaced.File)}: {Clauses(replaced.Changes, AsBuilt(replaced.AsBuilt))}",
             DesignReverted reverted => $"reverted to revision {reverted.Revision}: {Clauses(reverted)}",
             LayoutAdopted { Adoption: var adoption, Changes: var changes } =>
                 $"adopted a layout of {Wording.Count(adoption.Layout.Stations.Count, "station")} "
@@ -61,6 +63,11 @@ internal static class EventSentences
         : requested.Settings.Count > 0
             ? $" at {Wording.List(requested.Settings.Select(setting => $"{setting.Path}={setting.Value}"))}"
         : "";
+
+    private static string[] AsBuilt(Adoption? adoption) =>
+        adoption is null
+            ? []
+            : [$"adopted the as-built layout of {Wording.Count(adoption.Layout.Stations.Count, "station")}"];
 
     private static string From(FileOrigin? file) => file is { Name.Length: > 0 } ? $" from {file.Name}" : "";
 

@@ -127,13 +127,19 @@ internal sealed class DesignApi(LinesLedger ledger) : DesignService.DesignServic
             (await Compare(new() { OldSide = request.OldSide, NewSide = request.NewSide }, context)).ToByteArray()
         );
 
-    private static DesignContent Content(Design? design, DesignSource? source, IEnumerable<Setting> settings) =>
-        design is null && source is null
-            ? throw new BadInputException("design", "Give a design, or a source to read it from.")
-            : new DesignContent(design ?? Parse(source).Design, settings, source?.File);
+    private static DesignContent Content(Design? design, DesignSource? source, IEnumerable<Setting> settings)
+    {
+        if (design is not null)
+            return new DesignContent(design, settings);
+        var parsed = Parse(
+            source ?? throw new BadInputException("design", "Give a design, or a source to read it from."),
+            settings
+        );
+        return new DesignContent(parsed.Design, settings, source.File) { AsBuilt = parsed.AsBuilt };
+    }
 
-    private static ParsedDesign Parse(DesignSource? source) =>
+    private static ParsedDesign Parse(DesignSource? source, IEnumerable<Setting>? settings = null) =>
         source?.File is null
             ? throw new BadInputException("source.file", "Give a file to read.")
-            : DesignReader.Read(source);
+            : DesignReader.Read(source, settings);
 }

@@ -7,7 +7,7 @@ internal static class RelationReader
 {
     public static RelationSet Read(TaskTable tasks, SheetChoice sheets, SheetChoice? secondFile, TableReading reading)
     {
-        var relations = new RelationSet(tasks.Design, reading);
+        var relations = new RelationSet(tasks.Design, tasks.Scopes, reading);
         var columns = new RelationColumns(tasks, relations, reading);
         var hasColumns = columns.Read();
         var matrix = RelationMatrix.InTaskTable(tasks, relations.Lookup, reading);

@@ -3,7 +3,11 @@ using EventSourcedLines.Formats.Sheets;
 namespace EventSourcedLines.Formats.Tables.Relations;
 
 /// <summary>Gathers precedence from any number of places into the design, each relation once.</summary>
-internal sealed class RelationSet(Design design, TableReading reading)
+internal sealed class RelationSet(
+    Design design,
+    Dictionary<int, (TaskLookup Lookup, int[] Tasks)> scopes,
+    TableReading reading
+)
 {
     private readonly HashSet<long> _known = [];
     private readonly Func<string>?[] _places = new Func<string>?[design.Tasks.Count];
@@ -27,9 +31,9 @@ internal sealed class RelationSet(Design design, TableReading reading)
     }
 
     /// <summary>The tasks that a cell lists. What it lists besides is recorded as a fault.</summary>
-    public List<int> Listed(Cell cell, Func<string> place)
+    public List<int> Listed(Cell cell, Func<string> place, TaskLookup? among = null)
     {
-        var list = TaskList.Read(cell, Lookup);
+        var list = TaskList.Read(cell, among ?? Lookup);
         foreach (var fault in list.Faults)
             reading.Faults.Add(place(), $"The cell lists {fault}");
         if (list.SplitANumber && !_notedSplit)
@@ -45,7 +49,10 @@ internal sealed class RelationSet(Design design, TableReading reading)
     /// <summary>Relates a task to each one that a cell lists as its predecessors, or else as its successors.</summary>
     public void AddListed(int task, Cell cell, bool asPredecessors, Func<string> place)
     {
-        foreach (var other in Listed(cell, place))
+        var listed = scopes.TryGetValue(task, out var scope)
+            ? Listed(cell, place, scope.Lookup).ConvertAll(other => scope.Tasks[other])
+            : Listed(cell, place);
+        foreach (var other in listed)
             Add(asPredecessors ? other : task, asPredecessors ? task : other, place);
     }
 }

@@ -36,9 +36,13 @@ internal sealed class TaskList
     public static TaskList Read(Cell cell, TaskLookup lookup)
     {
         var list = new TaskList(lookup);
-        if (lookup.Exact(cell.Text) is { } only)
+        if (ExactText.ReadList(cell.Text)?.Select(lookup.Exact).ToList() is { } exact && !exact.Contains(null))
+            list.Tasks.AddRange(exact.OfType<int>());
+        else if (lookup.Exact(cell.Text) is { } only)
             list.Tasks.Add(only);
-        else if (cell.Kind is not (CellKind.Text or CellKind.Number))
+        else if (cell.Kind == CellKind.Uncalculated)
+            list.Faults.Add($"a formula with no saved value. {Cell.UncalculatedAdvice}");
+        else if (cell.Kind is not (CellKind.Text or CellKind.Number or CellKind.Exact))
             list.Faults.Add(
                 $"{FileFaults.Quote(cell.Text)}, a date or time. The spreadsheet may have changed what was typed: format the column as text."
             );

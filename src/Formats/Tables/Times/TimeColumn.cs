@@ -11,51 +11,50 @@ internal sealed partial class TimeColumn
 {
     private const int LongestTime = 60;
 
-    private readonly TableReading _reading;
     private readonly TimeUnit? _statedUnit;
-    private readonly char? _shownMark;
-    private readonly char? _usualMark;
+    private readonly DecimalMarks _marks;
     private readonly bool _trustsHoursAndMinutes;
     private readonly HashSet<string> _forms = [];
 
-    public TimeColumn(Table table, Column column, TableReading reading)
+    /// <param name="unitHeader">What the column's header says of the unit, where it also names a robot or a variant.</param>
+    public TimeColumn(Table table, Column column, TableReading reading, Header? unitHeader = null)
+        : this(
+            UnitRowOf(table, column) is { } row ? new Header(row[column.Index].Text) : unitHeader ?? column.Header,
+            table.Rows.Select(row => row[column.Index]),
+            table.Sheet.Separator,
+            reading,
+            reading.TimeUnit
+        )
     {
-        (Column, _reading) = (column, reading);
-        UnitRow = table.Rows.Take(1).FirstOrDefault(row => HeaderUnit.IsOnlyAUnit(new Header(row[column.Index].Text)));
-        var header = UnitRow is null ? column.Header : new Header(UnitRow[column.Index].Text);
-        _statedUnit = reading.TimeUnit ?? header.Unit;
+        (Column, UnitRow) = (column, UnitRowOf(table, column));
+        var header = UnitRow is null ? unitHeader ?? column.Header : new Header(UnitRow[column.Index].Text);
         if (reading.TimeUnit is null && table.HasHeader && HeaderUnit.IsUnclear(header))
             reading.Faults.Add(
                 table.PlaceOf(table.HeaderRow, column),
                 $"The unit of these times is not understood. Name it with --time-unit: {TimeUnit.Choices}."
             );
+    }
 
-        var (points, commas) = (false, false);
-        foreach (var row in table.Rows)
-        {
-            var cell = row[column.Index];
-            var mark = cell is { Kind: CellKind.Text, Text.Length: > 0 and < LongestTime }
-                ? MarkShownBy(cell.Text)
-                : null;
-            points |= mark == '.';
-            commas |= mark == ',';
-            _trustsHoursAndMinutes |= cell.Kind == CellKind.Duration;
-        }
-        _shownMark =
-            points == commas ? null
-            : points ? '.'
-            : ',';
-        // Thousands are likely only in the small units. Otherwise the separator tells the locale.
-        _usualMark = table.Sheet.Separator switch
-        {
-            _ when points && commas => null,
-            ',' => '.',
-            _ when Unit.Seconds < 1 => null,
-            ';' => ',',
-            _ => '.',
-        };
-        _trustsHoursAndMinutes |= _statedUnit == TimeUnit.Hour;
-        ClockIsStated = reading.TimeUnit is not null || header.Words.Contains("ss");
+    /// <summary>Reads times outside the task table. A unit in their own label goes before --time-unit.</summary>
+    public TimeColumn(
+        Header label,
+        IEnumerable<Cell> cells,
+        char? separator,
+        TableReading reading,
+        TimeUnit? overriding = null
+    )
+    {
+        Column = new Column(0, label);
+        _statedUnit = overriding ?? label.Unit ?? reading.TimeUnit;
+        var numbers = cells
+            .Where(cell => cell is { Kind: CellKind.Text, Text.Length: > 0 and < LongestTime })
+            .Select(cell =>
+                LocalNumber.IsBare(cell.Text) ? cell.Text : Amount().Match(cell.Text).Groups["number"].Value
+            );
+        // Thousands are likely only in the small units.
+        _marks = new DecimalMarks(numbers, separator, thousandsAreLikely: Unit.Seconds < 1, reading.DecimalMark);
+        _trustsHoursAndMinutes = _statedUnit == TimeUnit.Hour || cells.Any(cell => cell.Kind == CellKind.Duration);
+        ClockIsStated = reading.TimeUnit is not null || label.Words.Contains("ss");
     }
 
     public Column Column { get; }
@@ -64,9 +63,14 @@ internal sealed partial class TimeColumn
     public Row? UnitRow { get; }
 
     /// <summary>How the times read so far were understood.</summary>
-    public string Note => $"The times in {Column} were read as {Wording.List(_forms)}.";
+    public string Note => $"The times in {Column} were read as {Forms}.";
 
-    private TimeUnit Unit => _statedUnit ?? TimeUnit.Second;
+    public string Forms => Wording.List(_forms);
+
+    /// <summary>Whether a number other than zero was read as seconds only because no unit is stated.</summary>
+    public bool AssumedSeconds { get; private set; }
+
+    public TimeUnit Unit => _statedUnit ?? TimeUnit.Second;
 
     private bool ClockIsStated { get; }
 
@@ -93,18 +97,19 @@ internal sealed partial class TimeColumn
         if (cell.Text.Length is 0 or >= LongestTime)
             return null;
         if (LocalNumber.IsBare(cell.Text))
-            return ReadNumber(cell.Text, ref fault) is { } number ? InUnit(number) : null;
+            return _marks.Read(cell.Text, ref fault) is { } number ? InUnit(number) : null;
         return Clock().Match(cell.Text) is { Success: true } clock
             ? ReadClock(clock)
             : ReadAmounts(cell.Text, ref fault);
     }
 
-    private static char? MarkShownBy(string text) =>
-        LocalNumber.MarkShownBy(LocalNumber.IsBare(text) ? text : Amount().Match(text).Groups["number"].Value);
+    private static Row? UnitRowOf(Table table, Column column) =>
+        table.Rows.Take(1).FirstOrDefault(row => HeaderUnit.IsOnlyAUnit(new Header(row[column.Index].Text)));
 
     private double InUnit(double value)
     {
         _forms.Add(_statedUnit is null ? "seconds (no unit is stated; --time-unit sets one)" : Unit.Name);
+        AssumedSeconds |= _statedUnit is null && value != 0;
         return Unit.ToSeconds(value);
     }
 
@@ -128,7 +133,7 @@ internal sealed partial class TimeColumn
         for (var at = 0; at < text.Length; )
         {
             var amount = Amount().Match(text, at);
-            if (!amount.Success || ReadNumber(amount.Groups["number"].Value, ref fault) is not { } number)
+            if (!amount.Success || _marks.Read(amount.Groups["number"].Value, ref fault) is not { } number)
                 return null;
             if (amount.Length == text.Length && !amount.Groups["unit"].Success)
                 return InUnit(number);
@@ -139,26 +144,6 @@ internal sealed partial class TimeColumn
             at += amount.Length;
         }
         return total;
-    }
-
-    private double? ReadNumber(string text, ref string fault)
-    {
-        var (withPoint, withComma) = (LocalNumber.Parse(text, '.'), LocalNumber.Parse(text, ','));
-        if (withPoint == withComma)
-            return withPoint;
-        var mark = _reading.DecimalMark ?? LocalNumber.MarkShownBy(text) ?? _shownMark;
-        if (mark is null && _usualMark is { } usual && text.Contains(usual))
-            mark = usual;
-        if (mark is null)
-            fault = $"which could be {withPoint} or {withComma}. Settle it with --decimal point or --decimal comma.";
-        else if (_reading.DecimalMark is not null)
-            fault = $"which is not a number with the decimal mark \"{mark}\" that --decimal gave.";
-        return mark switch
-        {
-            '.' => withPoint,
-            ',' => withComma,
-            _ => null,
-        };
     }
 
     [GeneratedRegex(@"^[0-9]{1,6}(:[0-5]?[0-9]){1,2}([.,][0-9]+)?\z")]
