@@ -28,7 +28,7 @@ internal static class CellDesigns
     {
         var random = new Random(seed);
         var design = equipment.Clone();
-        design.ClearMaxStations();
+        design.MaxStations = Math.Max(20, taskCount / 3);
         design.Tasks.Clear();
         design.CellLine.Parts.Clear();
 

@@ -9,11 +9,11 @@ namespace EventSourcedLines.Engine.Tests.CellLine;
 
 public sealed class CellBruteForceTests
 {
-    private static readonly int First = int.Parse(Environment.GetEnvironmentVariable("CELL_FIRST") ?? "0", null);
-    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("CELL_COUNT") ?? "80", null);
+    private const int Count = 80;
+
     private static readonly Lazy<(int Seed, Design Design, List<Outcome> Front)[]> Cases = new(() =>
         [
-            .. from seed in Enumerable.Range(First, Count)
+            .. from seed in Enumerable.Range(0, Count)
             let design = CellDesigns.Tiny(seed)
             select (seed, design, new BruteForce(design).Front()),
         ]
@@ -137,7 +137,7 @@ public sealed class CellBruteForceTests
     [Fact]
     public void The_papers_program_and_the_search_agree_on_lines_whose_shares_are_too_fine_for_brute_force()
     {
-        foreach (var seed in Enumerable.Range(First, Count / 10))
+        foreach (var seed in Enumerable.Range(0, Count / 10))
         {
             var random = new Random(seed);
             var design = CellDesigns.Random(random, random.Next(3, 7), random.Next(1, 30), 6);

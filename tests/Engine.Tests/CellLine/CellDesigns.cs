@@ -7,9 +7,35 @@ namespace EventSourcedLines.Engine.Tests.CellLine;
 /// <summary>The example, small designs written in YAML, and random ones.</summary>
 internal static class CellDesigns
 {
+    /// <summary>Two welds and a test. The first weld can be split, and the second brings a part too heavy for a worker.</summary>
+    private const string BracketYaml = """
+        cycle_time: 40
+        cell_line:
+          process_types: [{id: weld, divisible: true}, {id: test, without_robots: true}]
+          parts:
+            - {id: plate, weight: 4, worker_loading_time: 3, robot_loading_time: 2}
+            - {id: tube, weight: 12, worker_loading_time: 6, robot_loading_time: 5}
+          station: {price: 100, area: 7}
+          second_robot: {price: 20, area: 1.5}
+          turntable: {price: 25, area: 3}
+          worker: {hourly_rate: 2, area: 1, weight_limit: 10}
+          handling_robot: {price: 18, area: 2.5}
+          operating_hours: 8
+          transfer_time: 2
+          turn_time: 4
+          positioning_time: 1
+          overlap_time: 3
+          min_share: 15
+        tasks:
+          - {id: seam, process_type: weld, time: 50, parts: [plate], critical: true}
+          - {id: tack, process_type: weld, time: 7, parts: [plate, tube]}
+          - {id: check, process_type: test, time: 30, predecessors: [seam, tack]}
+        """;
+
+    public static Design Bracket(params string[] settings) => Parse(BracketYaml, settings);
+
     /// <param name="settings">Each "path=value".</param>
-    public static Design TwistBeam(params string[] settings) =>
-        Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "examples/cell-line/twist-beam.yaml")), settings);
+    public static Design TwistBeam(params string[] settings) => Parse(Example("twist-beam.yaml"), settings);
 
     public static Design Parse(string yaml, params string[] settings)
     {
@@ -23,6 +49,11 @@ internal static class CellDesigns
         );
         return design;
     }
+
+    public static Layout ManualPlan() =>
+        MessageFile.Read<Layout>(
+            new InputFile { Name = "plan.yaml", Content = ByteString.CopyFromUtf8(Example("manual-plan.yaml")) }
+        );
 
     /// <summary>A layout from "a b:40 | b:60 c", where a number is a share.</summary>
     public static Layout LayoutOf(string text) =>
@@ -91,6 +122,9 @@ internal static class CellDesigns
         }
         return design;
     }
+
+    private static string Example(string name) =>
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "examples/cell-line", name));
 
     private static CellLineParameters Equipment(Random random)
     {

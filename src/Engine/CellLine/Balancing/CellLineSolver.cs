@@ -8,7 +8,7 @@ namespace EventSourcedLines.Engine.CellLine.Balancing;
 /// <summary>Takes a solve through its stages: the normalisers if the goal is weighted, the goal, then the ties.</summary>
 internal sealed class CellLineSolver
 {
-    // A tie is not worth a whole time limit. This is a few seconds.
+    // A tie is not worth a whole time limit. This is two or three seconds.
     private const long TieBreakEffort = 60_000_000;
 
     private readonly Search _search;
@@ -17,18 +17,22 @@ internal sealed class CellLineSolver
     private readonly Normalisers? _normalisers;
     private Aim _aim;
     private IGoalSearch? _main;
+    private Effort? _mainEffort;
     private Draft? _offered;
-    private bool _isNormalising;
 
     public CellLineSolver(Search search)
     {
         _search = search;
         _problem = new CellProblem(search.Design);
-        _archive = new Archive(search, _problem, Publish);
+        _archive = new Archive(search, _problem, PublishBest);
         _aim = Aim.Of(search.Options.Objective, _problem, search.Options.Limits);
         if (_aim.Goal == Objective.Weighted)
             _normalisers = new Normalisers(search, _aim, _archive, NewSearch);
     }
+
+    private IGoalSearch Main => _main ??= NewSearch(_aim);
+
+    private bool IsProved => Main.IsProved && _normalisers?.Unproved.Any() != true;
 
     public void Solve()
     {
@@ -37,38 +41,38 @@ internal sealed class CellLineSolver
             _search.ProveInfeasible(Explanations.Of(obstacles));
             return;
         }
-
-        _isNormalising = true;
         if (_search.Result() is { Layout: { } layout, Evaluation: var evaluation })
             _archive.Add(Draft.From(_problem, layout, evaluation)!, _aim.LeastReserve);
 
-        // A second pass spends what the first has left, on the goal or on normalisers that are still unproved.
+        // Later passes spend what the first has left, on the goal or on normalisers that are still unproved.
         for (var isFirst = true; isFirst || !(_search.ShouldStop || IsProved); isFirst = false)
         {
-            if (_normalisers?.Improve() == false)
+            if ((isFirst || Main.IsProved) && _normalisers?.Improve() == false)
                 break;
-            Normalise();
-            _isNormalising = false;
-            _main ??= NewSearch(_aim);
-            _main.Run(new Effort(_search, isFirst ? 0.95 : 1), PublishBound);
-            PublishBound();
-            if (_main.IsProved && _archive.Best(_aim) is null)
+            Minimise(isFirst ? 0.95 : 1);
+            if (Main.IsProved && _offered is null)
                 break;
             if (isFirst || IsProved)
                 BreakTies();
-            _isNormalising = true;
+            PublishBound();
         }
 
-        if (_archive.Best(_aim) is null && (_main?.IsProved == true || _normalisers?.ProveNoLine == true))
+        if (_offered is null && (_main?.IsProved == true || _normalisers?.ProveNoLine == true))
             _search.ProveInfeasible(Explanations.OfLimits(_search, _problem, _aim));
     }
-
-    private bool IsProved => _main?.IsProved == true && _normalisers?.Unproved.Any() != true;
 
     private IGoalSearch NewSearch(Aim aim) =>
         _search.Options.Method == PaperProgram.Method
             ? new PaperSearch(_search, _problem, aim, _archive)
             : new GoalSearch(_search, _problem, aim, _archive);
+
+    private void Minimise(double share)
+    {
+        PublishBest();
+        do Main.Run(_mainEffort = new Effort(_search, share), PublishBound);
+        while (_main is null);
+        PublishBound();
+    }
 
     private void BreakTies()
     {
@@ -87,35 +91,25 @@ internal sealed class CellLineSolver
         }
     }
 
-    // Other normalisers make another goal, for which nothing that the old search has proved holds.
-    private void Normalise()
+    private void PublishBest()
     {
+        // A line that beats a normaliser changes the goal, and nothing that was proved for the old one holds.
         if (_normalisers?.Apply() is { } aim && aim != _aim)
+        {
             (_aim, _main, _offered) = (aim, null, null);
-        Offer();
-    }
-
-    private void Publish()
-    {
-        if (_isNormalising)
-            Normalise();
-        else
-            Offer();
-    }
-
-    private void Offer()
-    {
+            _mainEffort?.GiveUp();
+        }
         if (_archive.Best(_aim) is { } best && best != _offered)
             _search.Offer((_offered = best).ToLayout(_problem));
     }
 
     private void PublishBound()
     {
-        if (_main!.IsProved && _offered is not null)
+        if (Main.IsProved && _offered is not null)
             _search.ProveOptimal();
-        else if (double.IsFinite(_main.Bound))
+        else if (double.IsFinite(Main.Bound))
         {
-            var bound = Math.Min(_main.Bound, _offered is null ? double.MaxValue : _aim.ValueOf(_offered));
+            var bound = Math.Min(Main.Bound, _offered is null ? double.MaxValue : _aim.ValueOf(_offered));
             _search.ProveBound(Math.Round(_aim.Goal.Sign() * bound, 9) + 0.0);
         }
     }

@@ -71,7 +71,7 @@ internal sealed class ReserveRanges
             var isLevel = FloorAt(first.High) <= first.Floor + Goals.Rounding(first.Floor);
             if (!isLevel)
                 Cut(first, (first.Low + first.High) / 2);
-            effort.Use((_floors.Count - floors) * 200L * _problem.Tasks.Length);
+            effort.Use((_floors.Count - floors) * 60L * _problem.Tasks.Length);
             if (isLevel)
                 return first;
         }

@@ -14,6 +14,7 @@ internal readonly record struct TypeProspect(
     bool HasWork,
     Vector256<double> Room,
     double Loading,
+    int Loaders,
     int HeavyCells
 );
 
@@ -94,6 +95,7 @@ internal sealed class Outlook
                 work.Chain > 0,
                 work.Room[0],
                 work.Loading,
+                Markets[type].LoadersFor(work),
                 Markets[type].HeavyCells(work)
             );
             itemised += types[type].Price;

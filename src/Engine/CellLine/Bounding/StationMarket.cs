@@ -109,6 +109,8 @@ internal sealed class StationMarket
     {
         var mostStations = budget.Affords(prices.Station + prices.Cell, int.MaxValue);
         var (plain, turning) = (Vector256<double>.Zero, Vector256.Create(double.MinValue));
+        if (!default(Totals).IsWithin(budget))
+            return new Reach(0, turning, turning);
         for (var stations = 1; stations <= mostStations; stations++)
         {
             if (Vector256.GreaterThanOrEqualAll(plain, enough) || Vector256.GreaterThanOrEqualAll(turning, enough))
@@ -138,7 +140,7 @@ internal sealed class StationMarket
     /// <summary>The time that work takes with the most robots.</summary>
     private double Time(Vector256<double> room) => room[_allowsTwoRobots ? 0 : 3];
 
-    private int LoadersFor(WorkLeft work) => Math.Max(work.Loaders, Count(work.Loading, _cellRoom));
+    public int LoadersFor(WorkLeft work) => Math.Max(work.Loaders, Count(work.Loading, _cellRoom));
 
     private int UsefulTurntables(double loading, int cells) =>
         !_allowsTurntables ? 0

@@ -80,6 +80,6 @@ internal readonly record struct Totals(double Stations, double Cost, double Area
         );
         return (int)Math.Clamp(times, 0, most);
 
-        static double Times(double budget, double price) => price > 0 ? budget / price + 1e-9 : double.MaxValue;
+        static double Times(double budget, double price) => price > 0 ? budget / price : double.MaxValue;
     }
 }

@@ -7,7 +7,7 @@ namespace EventSourcedLines.Engine.CellLine.Proving;
 
 /// <summary>
 /// Enumerates what the next station of one type can do. Each candidate is ended there, worked on in part, or left.
-/// A load is cut off as soon as it cannot take enough work for the remaining budget to buy room for the rest.
+/// A load is cut off as soon as the candidates that still fit cannot bring it to its quota.
 /// </summary>
 internal sealed class StationFiller
 {
@@ -15,59 +15,57 @@ internal sealed class StationFiller
     private readonly CellProblem _problem;
     private readonly PartialLine _line;
     private readonly Prospect _prospect;
-    private readonly Totals _slack;
+    private readonly Totals _caps;
     private readonly int _type;
     private readonly Candidate[] _candidates;
     private readonly List<Piece> _pieces = [];
+    private readonly List<Supply[]> _supplies = [];
     private readonly int[] _users;
+    private readonly long[] _countedIn;
     private readonly Presence[] _presence;
-    private readonly Totals _deviation;
+    private readonly bool _watchesDeviation;
+    private long _survey;
     private Kit _kit = null!;
-    private int _stationsLeft;
-    private long _leastWeight;
-    private Vector256<double> _rate;
-    private Vector256<double> _plainNeed;
-    private Vector256<double> _turningNeed;
+    private Quota _quota = null!;
 
     public StationFiller(Proof proof, PartialLine line, Prospect prospect, Totals caps, int type, List<int> candidates)
     {
-        (_proof, _line, _prospect, _type) = (proof, line, prospect, type);
-        _problem = proof.Outlook.Needs.Problem;
-        _slack = caps - prospect.Itemised;
-        _deviation = proof.Outlook.Aim.Watched(new Totals(0, 0, 0, 1));
-        _candidates = Candidate.ListOf(proof.Outlook.Needs, line, candidates);
-        (_users, _presence) = (new int[_problem.Parts.Length], new Presence[_problem.Tasks.Length]);
-        proof.Effort.Use(10 + 2 * candidates.Count);
+        (_proof, _line, _prospect, _caps, _type) = (proof, line, prospect, caps, type);
+        var needs = proof.Outlook.Needs;
+        (_problem, _watchesDeviation) = (needs.Problem, proof.Outlook.Aim.WatchesDeviation);
+        // The tasks that may have to end here come first. Predecessors stay ahead, since more stations follow them.
+        _candidates =
+        [
+            .. candidates
+                .OrderByDescending(task => needs.OfTypeAfter[type][task])
+                .Select(task => new Candidate(needs, line, task)),
+        ];
+        (_users, _countedIn) = (new int[_problem.Parts.Length], new long[_problem.Parts.Length]);
+        _presence = new Presence[_problem.Tasks.Length];
+        proof.Effort.Use(15 + 3 * candidates.Count);
     }
 
     private enum Presence : byte
     {
         Absent,
+        Possible,
         InPart,
         Ended,
     }
 
     public void Fill(Kit kit)
     {
-        var (outlook, left) = (_proof.Outlook, _prospect.Types[_type]);
-        var budget = _slack + left.Price - outlook.Aim.Watched(kit.PriceAfter(_line.CriticalTasks));
-        var prices = _prospect.Prices;
-
-        // A station with the dearer handler is only worth trying for a product that needs it, as all later ones will.
-        _leastWeight = kit.Lifts > outlook.LightWeight && outlook.WeakerHandlerIsCheaper ? outlook.LightWeight + 1 : 0;
-        if (_leastWeight > 0)
-            prices = prices with { Cell = prices.Cell + prices.Heavy };
-        else
-            budget -= Math.Max(0, left.HeavyCells - (kit.Lifts > outlook.LightWeight ? kit.Cells : 0)) * prices.Heavy;
-        if (!default(Totals).IsWithin(budget) || !_proof.Effort.Use(6))
+        var outlook = _proof.Outlook;
+        var left = _caps - outlook.Aim.Watched(kit.PriceAfter(_line.CriticalTasks));
+        var budget = left - _prospect.Itemised + _prospect.Types[_type].Price;
+        if (!default(Totals).IsWithin(budget) || !_proof.Effort.Use(12))
             return;
 
-        var withLoading = left.Room + Vector256.Create(left.Loading);
-        var reach = outlook.Markets[_type].Buy(budget, prices, withLoading);
-        var rounding = withLoading * 1e-11;
-        (_plainNeed, _turningNeed) = (withLoading - reach.Plain - rounding, left.Room - reach.Turning - rounding);
-        (_kit, _stationsLeft) = (kit, reach.Stations);
-        _rate = kit.TwoRobots ? outlook.Needs.Rates[_type] : Vector256<double>.One;
+        var stationsLeft = (left - _line.Totals).Affords(
+            _prospect.Prices.Station + _prospect.Prices.Cell,
+            int.MaxValue
+        );
+        (_kit, _quota) = (kit, new Quota(outlook, _prospect, _type, kit, budget, stationsLeft, _candidates));
         var room = _problem.ProcessingRoom(kit, outlook.Needs.Reserve);
         Extend(
             0,
@@ -85,62 +83,124 @@ internal sealed class StationFiller
 
     private void Extend(int from, Load load)
     {
+        if (!_proof.Effort.Use(2 + (_candidates.Length - from) / 2) || Survey(from, load) is not { } supplies)
+            return;
         for (var at = from; ; at++)
         {
-            var next = _candidates[at];
-            if (!_proof.Effort.Use(1) || !_proof.GoesOn(_line) || !CanTakeEnough(load, next))
-                return;
             // A station that leaves room for a task that costs nothing to add is no better than one that does it.
-            if (load.SureRoom - next.MostTimeFromHere(_kit) >= load.Filler)
+            if (
+                !_proof.GoesOn(_line)
+                || load.SureRoom - supplies[at].Time >= load.Filler
+                || !_quota.IsInReach(load, supplies[at])
+            )
                 return;
-            if (load.Weight + next.WeightFromHere < _leastWeight)
-                return;
-            if (next.Task is null)
+            while (at < _candidates.Length && !supplies[at].Fits)
+                at++;
+            if (at == _candidates.Length)
                 break;
 
-            if (IsReady(next))
+            var next = _candidates[at];
+            if (IsReady(next, Presence.Ended))
             {
-                Branch(at, load);
-                if (IsFree(next) && next.Task.Parts.All(IsLoaded))
+                Branch(at, load, supplies[at + 1]);
+                if (IsFree(next) && !BringsParts(next))
                     load.Filler = Math.Min(load.Filler, next.MostTime(_kit));
             }
-            if (next.OfTypeAfter >= _stationsLeft)
+            if (_quota.Demands(next))
                 return;
         }
 
-        if (_pieces.Count > 0 && StationOutcome.After(_proof.Outlook, _line, _kit, Pieces, load.Room) is { } longer)
+        var pieces = CollectionsMarshal.AsSpan(_pieces);
+        if (pieces.Length > 0 && StationOutcome.After(_proof.Outlook, _line, _kit, pieces, load.Room) is { } longer)
             _proof.Visit(longer);
     }
 
-    private ReadOnlySpan<Piece> Pieces => CollectionsMarshal.AsSpan(_pieces);
-
-    private bool CanTakeEnough(in Load load, Candidate next)
+    /// <summary>What the candidates from each place on can still add. Null if one that must end here cannot.</summary>
+    private Supply[]? Survey(int from, in Load load)
     {
-        var rest = next.RoomFromHere + load.Leeway;
-        var fill = _rate * load.Room;
-        if (Vector256.GreaterThanOrEqualAll(load.Taken + Vector256.MinNative(fill, rest), _turningNeed))
-            return true;
-        var loading = Vector256.Create(_kit.Loader == Handler.Unspecified ? 0 : next.LoadingFromHere);
-        var more = _kit.Turntable
-            ? Vector256.MinNative(fill, rest) + loading
-            : Vector256.MinNative(fill, rest + loading);
-        return Vector256.GreaterThanOrEqualAll(load.Taken + Vector256.Create(load.Loaded) + more, _plainNeed);
+        if (_supplies.Count == _pieces.Count)
+            _supplies.Add(new Supply[_candidates.Length + 1]);
+        var supplies = _supplies[_pieces.Count];
+        var (demanded, mayGoOn) = (0L, true);
+        for (var at = from; at < _candidates.Length; at++)
+        {
+            var candidate = _candidates[at];
+            var fits = supplies[at].Fits = Fits(candidate, load) && IsReady(candidate, Presence.Possible);
+            _presence[candidate.Rest.Task] = fits ? Presence.Possible : Presence.Absent;
+            if (_quota.Demands(candidate))
+                (demanded, mayGoOn) = (demanded + candidate.LeastTime(_kit), mayGoOn && fits);
+        }
+
+        _survey++;
+        var supply = default(Supply);
+        for (var at = _candidates.Length - 1; at >= from; at--)
+        {
+            _presence[_candidates[at].Rest.Task] = Presence.Absent;
+            supply.Fits = supplies[at].Fits;
+            if (supply.Fits)
+                Add(ref supply, _candidates[at]);
+            supplies[at] = supply;
+        }
+        return mayGoOn && demanded <= load.Room ? supplies : null;
     }
 
-    private bool IsLoaded(int part) => _users[part] > 0 || _line.IsLoaded(part);
+    private bool Fits(Candidate candidate, in Load load)
+    {
+        var (loading, weight) = (0L, load.Weight);
+        foreach (var part in candidate.NewParts)
+            if (_users[part] == 0)
+                (loading, weight) = (
+                    loading + _problem.Parts[part].TimeFor(_kit.Loader),
+                    weight + _problem.Parts[part].Weight
+                );
+        var time = candidate.LeastTime(_kit);
+        if (candidate.CanSplit)
+            time = Math.Min(time, ShareTime(candidate.Task, _problem.MinShare));
+        return loading <= load.LoadingRoom
+            && weight <= _kit.Lifts
+            && time + (_kit.Turntable ? 0 : loading) <= load.Room;
+    }
+
+    private void Add(ref Supply supply, Candidate candidate)
+    {
+        supply.Room += candidate.Room;
+        supply.Time += candidate.MostTime(_kit) + (candidate.CanSplit ? _problem.Overlap : 0);
+        foreach (var number in candidate.NewParts)
+        {
+            if (_users[number] > 0 || _countedIn[number] == _survey)
+                continue;
+            var part = _problem.Parts[number];
+            _countedIn[number] = _survey;
+            supply.Weight += part.Weight;
+            supply.Loading += part.Type == _type ? part.LeastTime : 0;
+            supply.Time += _kit.Turntable ? 0 : part.TimeFor(_kit.Loader);
+        }
+    }
+
+    private long ShareTime(CellTask task, int percent) =>
+        task.Positioning + _problem.Overlap + task.WorkTime(percent, _kit.TwoRobots);
+
+    private bool BringsParts(Candidate candidate)
+    {
+        foreach (var part in candidate.NewParts)
+            if (_users[part] == 0)
+                return true;
+        return false;
+    }
 
     /// <summary>Ending it earlier can make no line worse.</summary>
-    private bool IsFree(Candidate candidate) => !candidate.Task!.IsCritical || _deviation == default;
+    private bool IsFree(Candidate candidate) => !candidate.Task.IsCritical || !_watchesDeviation;
 
-    private bool IsReady(Candidate candidate)
+    /// <param name="enough">What will do for a predecessor besides having ended.</param>
+    private bool IsReady(Candidate candidate, Presence enough)
     {
         foreach (var predecessor in candidate.WaitsFor)
-            if (_presence[predecessor] != Presence.Ended)
+            if (_presence[predecessor] != Presence.Ended && _presence[predecessor] != enough)
                 return false;
         return candidate.StartsAfter < 0 || _presence[candidate.StartsAfter] != Presence.Absent;
     }
 
-    private void Branch(int at, Load load)
+    private void Branch(int at, Load load, in Supply later)
     {
         var candidate = _candidates[at];
         foreach (var number in candidate.NewParts)
@@ -155,49 +215,53 @@ internal sealed class StationFiller
             load.Loaded += part.Type == _type ? part.LeastTime : 0;
         }
 
-        if (load.LoadingRoom >= 0 && load.Weight <= _kit.Lifts)
-        {
-            End(at, load);
-            if (candidate.Task!.IsDivisible && candidate.OfTypeAfter < _stationsLeft)
-                Split(at, load);
-        }
+        End(at, load, later);
+        if (candidate.CanSplit && !_quota.Demands(candidate))
+            Split(at, load, later);
         foreach (var part in candidate.NewParts)
             _users[part]--;
     }
 
-    private void End(int at, Load load)
+    private void End(int at, Load load, in Supply later)
     {
         var candidate = _candidates[at];
-        var task = candidate.Task!;
-        load.Room -= task.Positioning + task.WorkTime(candidate.Rest.Least, _kit.TwoRobots);
-        if (task.IsCritical)
-            load.Earliness += Math.Max(0, _prospect.Itemised.Stations - _line.Stations - 1 - candidate.StationsAfter);
-        if (load.Room < 0 || (task.IsCritical && !(load.Earliness * _deviation).IsWithin(_slack)))
-            return;
-        load.SureRoom -= candidate.MostTime(_kit);
+        (load.Room, load.SureRoom) = (load.Room - candidate.LeastTime(_kit), load.SureRoom - candidate.MostTime(_kit));
         load.Taken += candidate.Room;
-        Descend(at, load, new Piece(candidate.Rest.Task, 100, true));
+        if (!IsFree(candidate))
+        {
+            load.Earliness += Math.Max(0, _prospect.Itemised.Stations - _line.Stations - 1 - candidate.StationsAfter);
+            if (!(_prospect.Itemised + _proof.Outlook.Aim.Watched(new Totals(0, 0, 0, load.Earliness))).IsWithin(_caps))
+                return;
+        }
+        if (load.Room >= 0 && _quota.IsInReach(load, later))
+            Descend(at, load, new Piece(candidate.Rest.Task, 100, true));
     }
 
-    private void Split(int at, Load load)
+    private void Split(int at, Load load, in Supply later)
     {
         var candidate = _candidates[at];
-        var (task, minShare) = (candidate.Task!, _problem.MinShare);
-        var fixedTime = task.Positioning + _problem.Overlap;
-        var least = fixedTime + task.WorkTime(minShare, _kit.TwoRobots);
-        var most = fixedTime + task.WorkTime(Math.Max(minShare, candidate.MostLeft - minShare), _kit.TwoRobots);
-        var isPointless = IsFree(candidate) && candidate.MostTime(_kit) <= least;
-        if (candidate.Rest.Most < 2 * minShare || least > load.Room || isPointless)
+        var (task, minShare) = (candidate.Task, _problem.MinShare);
+        var (least, most) = (
+            ShareTime(task, minShare),
+            ShareTime(task, Math.Max(minShare, candidate.MostLeft - minShare))
+        );
+        if (least > load.Room || (IsFree(candidate) && candidate.MostTime(_kit) <= least))
             return;
 
-        (load.Room, load.SureRoom) = (load.Room - least, load.SureRoom - most);
-        load.Taken += _rate * least - Vector256.Create(candidate.MustSplit ? 0.0 : fixedTime);
+        // The rest of the task needs its positioning again, so only the work is spared, unless it had to be split anyway.
+        var rates = _proof.Outlook.Needs.Rates[_type];
+        var unavoidable = candidate.MustSplit ? task.Positioning + _problem.Overlap : 0.0;
+        load.Taken += _quota.ShareRate * task.WorkTime(minShare, _kit.TwoRobots) + Vector256.Create(unavoidable);
+        load.Taken += (rates - Vector256<double>.One).WithElement(3, 0) * task.Positioning;
         load.Leeway += candidate.Room;
+        (load.Room, load.SureRoom) = (load.Room - least, load.SureRoom - most);
         if (IsFree(candidate))
             load.Filler = Math.Min(load.Filler, candidate.MostTime(_kit) - most);
+        if (!_quota.IsInReach(load, later))
+            return;
         if (++load.Splits <= _proof.Splits)
             Descend(at, load, new Piece(candidate.Rest.Task, minShare, false));
-        else if (CanTakeEnough(load, _candidates[at + 1]))
+        else
             _proof.Omit();
     }
 
@@ -208,31 +272,5 @@ internal sealed class StationFiller
         Extend(at + 1, load);
         _presence[piece.Task] = Presence.Absent;
         _pieces.RemoveAt(_pieces.Count - 1);
-    }
-
-    /// <summary>The station so far.</summary>
-    private struct Load
-    {
-        /// <summary>Time left with every share at its least.</summary>
-        public long Room;
-
-        /// <summary>Time left with every share at its most.</summary>
-        public long SureRoom;
-
-        /// <summary>The least time that would end one more task at no cost.</summary>
-        public long Filler;
-        public long LoadingRoom;
-        public long Weight;
-        public int Splits;
-
-        /// <summary>Deviation beyond the bound, from critical tasks that end here.</summary>
-        public double Earliness;
-
-        /// <summary>Loading that later stations are spared.</summary>
-        public double Loaded;
-
-        /// <summary>Room that later stations are spared, and how much more that can get by larger shares.</summary>
-        public Vector256<double> Taken;
-        public Vector256<double> Leeway;
     }
 }
