@@ -17,6 +17,8 @@ Benchmark[] benchmarks =
     EventSourcedLines.Benchmarks.UncertainTimes.PreparationBenchmark.Entry,
     EventSourcedLines.Benchmarks.UncertainTimes.HeldOutBenchmark.Entry,
     EventSourcedLines.Benchmarks.UncertainTimes.RearCompartment.Entry,
+    EventSourcedLines.Benchmarks.BodyShop.BodyShopBenchmarks.Examples,
+    EventSourcedLines.Benchmarks.BodyShop.BodyShopBenchmarks.Family,
 ];
 
 return Benchmark.Run(benchmarks, args);

@@ -13,7 +13,7 @@ internal sealed class BodyShopModel : ILineModel
 
     public string Name => "body-shop";
 
-    public IReadOnlyList<string> Methods => [];
+    public IReadOnlyList<string> Methods => [CpSatMethod];
 
     public IReadOnlyList<Objective> Objectives => [Objective.Cost];
 
@@ -36,6 +36,14 @@ internal sealed class BodyShopModel : ILineModel
     {
         if (design.PaceCase == Design.PaceOneofCase.None)
             yield return new Fault("cycle_time", "The design has no cycle time. Give one (--cycle-time) or a demand.");
+        else if (
+            new Shop(design) is { StationLimit: > Shop.LongestLine } shop
+            && LineLength.Shortest(shop) > Shop.LongestLine
+        )
+            yield return new Fault(
+                "tasks",
+                $"The work needs at least {Wording.Number(LineLength.Shortest(shop))} stations; the limit is {Shop.LongestLine}."
+            );
     }
 
     public Evaluation Evaluate(Design design, Layout layout) => BodyShopEvaluator.Evaluate(design, layout);

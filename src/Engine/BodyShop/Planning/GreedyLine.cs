@@ -88,7 +88,7 @@ internal sealed class GreedyLine(Shop shop, Search search, double worth)
         shop.ToolsFor(platform: true)
             .SelectMany(tool =>
                 Enumerable
-                    .Range(1, shop.RobotsPerCell - idle.Outfits[0].Robots.Sum())
+                    .Range(1, shop.RoomIn(idle.Outfits[0]))
                     .Select(more =>
                         Enumerable.Repeat(tool, more).Aggregate(idle.Outfits[0], (cell, one) => cell.WithRobot(one))
                     )
@@ -98,18 +98,11 @@ internal sealed class GreedyLine(Shop shop, Search search, double worth)
             .MaxBy(Merit);
 
     /// <summary>The station with only what is in place, or null when it cannot have this shape.</summary>
-    private Outfit? Start(int station, bool doubled, bool track)
-    {
-        var outfit = shop.Bare(station % 2 == 1, doubled, track);
-        if (station < shop.Existing.Length)
-            outfit = outfit with { Robots = shop.Existing[station].Robots };
-        return shop.WorkingTime(outfit) >= 0 && shop.KeepsExisting(station, outfit) ? outfit : null;
-    }
+    private Outfit? Start(int station, bool doubled, bool track) =>
+        shop.ShapesAt(station).FirstOrDefault(shape => shape.Doubled == doubled && shape.Track == track);
 
     private IEnumerable<Outfit> WithOneMore(Outfit outfit) =>
-        outfit.Robots.Sum() < (outfit.Platform ? shop.RobotsPerCell : 1)
-            ? shop.ToolsFor(outfit.Platform).Select(outfit.WithRobot)
-            : [];
+        shop.RoomIn(outfit) > 0 ? shop.ToolsFor(outfit.Platform).Select(outfit.WithRobot) : [];
 
     private Step Try(Backlog[] before, int station, Outfit outfit)
     {

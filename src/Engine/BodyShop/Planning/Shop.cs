@@ -79,6 +79,8 @@ internal sealed class Shop
         ]);
         Vehicles = [.. given.Vehicles.DefaultIfEmpty("").Select(id => new Vehicle(this, id))];
         StationLimit = design.HasMaxStations ? (design.MaxStations - 1) / 2 * 2 + 1 : int.MaxValue;
+        if (IsFixed)
+            StationLimit = Math.Min(StationLimit, Existing.Length);
     }
 
     public Design Design { get; }
@@ -87,6 +89,7 @@ internal sealed class Shop
     public long TrackTime { get; }
     public int RobotsPerCell { get; }
     public bool PerRobot { get; }
+    public bool IsFixed => Design.BodyShop.FixedLine;
     public string[] ToolIds { get; }
     public long PlatformPrice { get; }
     public long TrackPrice { get; }
@@ -128,11 +131,50 @@ internal sealed class Shop
     public IEnumerable<int> ToolsFor(bool platform) =>
         Enumerable.Range(0, ToolIds.Length).Where(tool => RobotPrice(platform, tool) != NotOffered);
 
+    /// <summary>Each kind of station without a track, with each tool that it may hold.</summary>
+    public IEnumerable<(Outfit Station, int Tool)> Workplaces() =>
+        from doubled in Doublings
+        from station in new[] { Bare(platform: false, doubled), Bare(platform: true, doubled) }
+        from tool in ToolsFor(station.Platform)
+        select (station, tool);
+
     /// <summary>Ticks that each robot has for one product. Below zero, the station cannot keep pace even when idle.</summary>
     public long WorkingTime(Outfit outfit) => outfit.Cells * Cycle - DeadTime - (outfit.Track ? TrackTime : 0);
 
-    public Outfit Bare(bool platform, bool doubled, bool track = false) =>
-        new(platform, doubled, track, new int[ToolIds.Length]);
+    public Outfit Bare(bool platform, bool doubled) => new(platform, doubled, false, new int[ToolIds.Length]);
+
+    /// <summary>The shapes that a station may take and still keep pace, each with just the robots in place.</summary>
+    public IEnumerable<Outfit> ShapesAt(int station)
+    {
+        var platform = station % 2 == 1;
+        var existing = Existing.ElementAtOrDefault(station) ?? Bare(platform, doubled: false);
+        Outfit[] shapes =
+            IsFixed ? [existing]
+            : Doublings.Length == 1 ? [existing]
+            : platform ? [existing with { Doubled = false }, existing with { Doubled = true }]
+            :
+            [
+                existing with
+                {
+                    Doubled = false,
+                    Track = false,
+                },
+                existing with
+                {
+                    Doubled = false,
+                    Track = true,
+                },
+                existing with
+                {
+                    Doubled = true,
+                    Track = false,
+                },
+            ];
+        return shapes.Where(shape => shape.Cells >= existing.Cells && WorkingTime(shape) >= 0);
+    }
+
+    /// <summary>How many more robots with a tool one cell may get.</summary>
+    public int RoomIn(Outfit outfit) => IsFixed ? 0 : (outfit.Platform ? RobotsPerCell : 1) - outfit.Robots.Sum();
 
     public long FullPrice(Outfit outfit) => outfit.Cells * CellPrice(outfit) + (outfit.Track ? TrackPrice : 0);
 
@@ -148,13 +190,6 @@ internal sealed class Shop
             + (outfit.Cells - existing.Cells) * CellPrice(outfit)
             + (outfit.Track && !existing.Track ? TrackPrice : 0);
     }
-
-    public bool KeepsExisting(int station, Outfit outfit) =>
-        station >= Existing.Length
-        || (
-            outfit.Cells >= Existing[station].Cells
-            && outfit.Robots.Zip(Existing[station].Robots).All(robots => robots.First >= robots.Second)
-        );
 
     private static long Millionths(double money) => (long)Math.Round(money * MillionthsPerMoney);
 
