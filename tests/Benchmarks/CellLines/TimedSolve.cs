@@ -10,7 +10,7 @@ internal sealed record TimedSolve(SolveResult Result, double? FirstLayout, doubl
 
     public double? Bound => Result.HasBound ? Result.Bound : null;
 
-    public double? GapPercent => Value is not 0 ? 100 * Math.Abs(1 - Bound / Value ?? double.NaN) : null;
+    public double? GapPercent => Value is not 0 && Bound / Value is { } ratio ? 100 * Math.Abs(1 - ratio) : null;
 
     public static Objective[] Goals(Arguments arguments, string usual) =>
         [

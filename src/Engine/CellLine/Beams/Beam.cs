@@ -8,6 +8,9 @@ internal sealed class Beam(Outlook outlook, Estimate estimate, Totals caps, int 
 {
     private const int Batch = 48;
 
+    // Further from the end of a line the bound is slow, and too loose to rule anything out.
+    private const int MostStationsToBound = 24;
+
     private readonly CellProblem _problem = outlook.Needs.Problem;
     private Node? _best;
 
@@ -63,7 +66,7 @@ internal sealed class Beam(Outlook outlook, Estimate estimate, Totals caps, int 
                 .Where(node => !(node.Spent >= _best?.Spent))
                 .OrderBy(node => node.Promise)
                 .TakeWhile(_ => effort.Use(outlook.Cost))
-                .Where(node => outlook.For(node.Line, caps) is not null)
+                .Where(node => node.StationsLeft > MostStationsToBound || outlook.For(node.Line, caps) is not null)
                 .Take(width),
         ];
 
