@@ -4,6 +4,7 @@ Benchmark[] benchmarks =
     EventSourcedLines.Benchmarks.PlainLines.LargeLineBenchmark.Entry,
     EventSourcedLines.Benchmarks.KnownTables.TypedLinesBenchmark.Entry,
     EventSourcedLines.Benchmarks.Files.ReadingBenchmark.Entry,
+    EventSourcedLines.Benchmarks.Files.ReportBenchmark.Entry,
     EventSourcedLines.Benchmarks.CellLines.PaperProgramBenchmark.Entry,
     EventSourcedLines.Benchmarks.CellLines.GeneratedLinesBenchmark.Entry,
     EventSourcedLines.Benchmarks.CellLines.CellStudiesBenchmark.Entry,

@@ -10,6 +10,7 @@ public sealed class DemoTests(Site site)
         ("demo-two-products", "Schedule"),
         ("demo-vehicle-3", "Body shop from above"),
         ("demo-twist-beam", "Cycle of each station"),
+        ("demo-rear-compartment", "Time distribution of each station"),
     ];
 
     [Fact]

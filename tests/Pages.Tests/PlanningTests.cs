@@ -179,6 +179,35 @@ public sealed class PlanningTests(Site site)
         Assert.Equal([7, 8], (await site.StoredAsync("odd")).Design.Tasks.Select(task => task.Time));
     }
 
+    [Fact]
+    public async Task Outliers_are_removed_from_measured_times_with_the_eps_that_is_typed()
+    {
+        double[] means = [1, 2, 2.5, 3, 10];
+        var series = means.Select(mean => new TimeSeries
+        {
+            Id = $"at-{mean}",
+            Samples = { Enumerable.Range(0, 20).Select(sample => mean + sample / 1000.0) },
+        });
+        await new TimeSetService.TimeSetServiceClient(site.Server.Channel).CreateTimeSetAsync(
+            new()
+            {
+                Name = "raw",
+                TimeSet = new() { Series = { series } },
+            }
+        );
+        await using var tab = await site.OpenAsync("/times");
+        await tab.FollowAsync("Open raw");
+        await tab.SubmitAsync(
+            "Prepare",
+            ("Name of the new set", "clean"),
+            ("Eps (s)", "1.5"),
+            ("Least neighbours", "2")
+        );
+        await Expect(tab.Region("Series left out").Locator("td:first-child")).ToHaveTextAsync("at-10");
+        await Expect(tab.Chart("Sorted k-distances").Locator(".tail")).ToHaveCountAsync(1);
+        await tab.AssertFlawlessAsync();
+    }
+
     private static async Task SolveAndAdoptAsync(Tab tab, string verdict)
     {
         await tab.SubmitAsync("Start the run");

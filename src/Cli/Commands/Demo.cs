@@ -20,16 +20,12 @@ internal sealed class Demo(Service service, string name, CancellationToken stop)
             "door-module",
             "demand.units=1080",
             "Sales expect a fifth more modules.",
-            Sweep("cycle_time", 45, 50, 55, 60, 65, 70)
+            Sweep("cycle_time", 45, 50, 55, 60)
         ),
-        new(
-            "two-products",
-            "batch_line.hand_over=piece",
-            "A conveyor now passes single pieces on.",
-            Sweep("batch_line.batch_size", 1, 4, 5, 8)
-        ),
+        new("two-products", "batch_line.hand_over=piece", "A conveyor now passes single pieces on."),
         new("vehicle-3", "body_shop.no_doubling=true", "The hall is too narrow for doubled cells."),
-        new("twist-beam", "cycle_time=60", "The line must work two shifts and a half instead of three."),
+        new("twist-beam", "cycle_time=60", "The customer has ordered a third more."),
+        new("rear-compartment", "cycle_time=26", "The body shop around it has been sped up."),
     ];
 
     private int _commands;

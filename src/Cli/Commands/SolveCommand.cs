@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Solving;
@@ -121,12 +122,23 @@ internal static class SolveCommand
     private static Run SolveHere(Design design, SolveOptions options, CancellationToken stop)
     {
         using var progress = new ProgressLine();
-        var result = LineSolver.Solve(design, options, best => progress.Show(options, best), stop);
+        var points = new ConcurrentQueue<ProgressPoint>();
+        var result = LineSolver.Solve(
+            design,
+            options,
+            best =>
+            {
+                progress.Show(options, best);
+                points.Enqueue(ProgressPoint.Of(best));
+            },
+            stop
+        );
         return new Run
         {
             State = stop.IsCancellationRequested ? RunState.Cancelled : RunState.Finished,
             Options = options,
             Result = result,
+            Progress = { points, ProgressPoint.Of(result) },
         };
     }
 

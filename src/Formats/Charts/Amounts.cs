@@ -40,11 +40,10 @@ public static class Amounts
         path.Split('.') switch
         {
             [.., "weights", _] => "",
-            [.., "price" or "cost"] => "money",
+            [.., "price" or "cost" or "hourly_rate"] => "money",
             [.., "area"] => "m2",
             [.., "weight" or "weight_limit"] => "kg",
             [.., "operating_hours"] => "h",
-            [.., "hourly_rate"] => "money units an hour",
             [.., "min_share"] => "%",
             [.., "risk", "limit"] or ["risk_limit"] => "chance, 0 to 1",
             [.., "time" or "reserve" or "makespan" or "sd" or "range"] => "s",
@@ -55,7 +54,7 @@ public static class Amounts
 
     /// <summary>"cycle_time" and "cycle-time" both read "Cycle time".</summary>
     public static string Label(string name) =>
-        name.Length == 0 ? "" : $"{char.ToUpperInvariant(name[0])}{name[1..].Replace('_', ' ').Replace('-', ' ')}";
+        name.Length <= 1 ? name : $"{char.ToUpperInvariant(name[0])}{name[1..].Replace('_', ' ').Replace('-', ' ')}";
 
     public static string Label(System.Enum value) => Label(Wording.Name(value));
 

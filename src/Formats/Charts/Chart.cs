@@ -7,8 +7,11 @@ public sealed record Chart(string Title, string Caption, string Svg, IReadOnlyLi
     /// <summary>The usual width in pixels. A chart shrinks with its page.</summary>
     public const int FullWidth = 1100;
 
-    /// <summary>True when shrinking it to a page would make it unreadable.</summary>
+    /// <summary>True when its labels are too small to read once it is shrunk to a page.</summary>
     public bool Scrolls { get; init; }
+
+    /// <summary>True when a chart that scrolls still shows its shape when it is shrunk.</summary>
+    public bool StartsFitted { get; init; }
 }
 
 /// <param name="Style">The class of the shapes that it explains.</param>

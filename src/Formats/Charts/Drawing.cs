@@ -39,7 +39,8 @@ internal sealed class Drawing
             else
                 lines.Add(word);
         // A first word that fits, such as an id, is worth more than the stump of a longer text.
-        string Cut(string line) => Fit(line, width) is { Length: > 0 } cut ? cut : Fit(line.Split(' ')[0], width + 6);
+        string Cut(string line) =>
+            Fit(line, width) is { Length: > 0 } cut ? cut : Fit(line.Split(' ')[0].TrimEnd(':'), width + 6);
         return [.. lines.Take(mostLines).Select(Cut)];
     }
 

@@ -3,7 +3,7 @@ using EventSourcedLines.Engine.Precedence;
 
 namespace EventSourcedLines.Formats.Charts;
 
-/// <param name="Steps">An SVG path, which stops at <paramref name="End"/>, where the arrowhead begins.</param>
+/// <param name="Steps">An SVG path, which has one end at <paramref name="End"/>, where the arrowhead begins.</param>
 internal sealed record PlacedEdge(string Steps, (double X, double Y) End, (double X, double Y) Tip);
 
 /// <summary>Where a graph's tasks and arrows go. Boxes are in the design's order of tasks.</summary>

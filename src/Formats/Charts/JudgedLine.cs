@@ -16,5 +16,6 @@ public sealed record JudgedLine(Design Design, Layout Layout, Evaluation Evaluat
         layout is null || evaluation is null ? null : new(design, layout, evaluation);
 
     /// <summary>A task's id, and its name if it has one.</summary>
-    public string Describe(string task) => $"{task} {_names.GetValueOrDefault(task)}".TrimEnd();
+    public string Describe(string task) =>
+        _names.GetValueOrDefault(task) is { Length: > 0 } name ? $"{task}: {name}" : task;
 }

@@ -37,7 +37,7 @@ internal sealed class LoadChart
             !isLabelled ? 150
             : bands.Count > 1 ? 240
             : 330;
-        var foot = isLabelled && HasRobotLabels(stations) ? 64 : 50;
+        var foot = isLabelled && HasRobotLabels(stations) ? 66 : 50;
         var time = Axis.FromZero("Time (s)", Math.Max(Reach(_line), _options.Reach) * 1.04);
         foreach (var (index, band) in bands.Index())
         {
@@ -72,8 +72,8 @@ internal sealed class LoadChart
     private void DrawBand(Plot plot, List<StationLoad> band, double pitch, bool isLabelled)
     {
         var (left, bottom) = (plot.Inner.Left, plot.Inner.Bottom);
-        var numbers = bottom + (HasRobotLabels(band) && isLabelled ? 26 : 12);
-        var spellsOut = isLabelled && pitch >= 76;
+        var numbers = bottom + (HasRobotLabels(band) && isLabelled ? 28 : 12);
+        var spellsOut = isLabelled && pitch * band.Min(station => station.Bars.Count) >= 76;
         var cycleLine = new List<(double, double)>();
         foreach (var station in band)
         {
@@ -95,8 +95,11 @@ internal sealed class LoadChart
                     width,
                     Amounts.Seconds(load),
                     Amounts.Seconds(Math.Round(load, 1)),
-                    $"{load:0}"
+                    $"{load:#,0}"
                 );
+                var half = station.Bars.Count * barWidth / 2;
+                if (HasRobotLabels(band))
+                    _drawing.Line(middle - half + 2, numbers - 8, middle + half - 2, numbers - 8, "axis");
                 _drawing.Text(middle, numbers, spellsOut ? $"Station {station.Number}" : $"{station.Number}", "strong");
                 _drawing.Text(middle, numbers + 14, text, station.Overruns ? "alarm" : "muted");
             }
@@ -189,7 +192,7 @@ internal sealed class LoadChart
         var stations = _line.Evaluation.Stations;
         string?[] sentences =
         [
-            "One bar for each robot, with its tasks in working order from the bottom.",
+            $"One bar for each {(_line.Design.CellLine is null ? "robot" : "station")}, with its tasks in working order from the bottom.",
             stations.Any(station => station.VehicleLoads.Count > 0)
                 ? "Each robot is shown on its busiest vehicle."
                 : null,

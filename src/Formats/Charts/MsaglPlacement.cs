@@ -21,19 +21,20 @@ internal static class MsaglPlacement
         ));
         foreach (var node in nodes)
             geometry.Nodes.Add(node);
+        // The library gathers loose tasks where its edges end. They run backwards here, so that is the line's start.
         foreach (var (task, predecessors) in graph.Predecessors.Index())
         foreach (var predecessor in predecessors)
             geometry.Edges.Add(
-                new Edge(nodes[predecessor], nodes[task])
+                new Edge(nodes[task], nodes[predecessor])
                 {
-                    EdgeGeometry = { TargetArrowhead = new Arrowhead { Length = 6 } },
+                    EdgeGeometry = { SourceArrowhead = new Arrowhead { Length = 6 } },
                 }
             );
 
         var settings = new SugiyamaLayoutSettings
         {
-            Transformation = PlaneTransformation.Rotation(Math.PI / 2),
-            LayerSeparation = 28,
+            Transformation = PlaneTransformation.Rotation(-Math.PI / 2),
+            LayerSeparation = 0.45 * boxWidth,
             NodeSeparation = 12,
             MinNodeHeight = boxHeight,
             MinNodeWidth = boxHeight,
@@ -75,8 +76,8 @@ internal static class MsaglPlacement
             [
                 .. geometry.Edges.Select(edge => new PlacedEdge(
                     $"M{Text(edge.Curve.Start)}{Steps(edge.Curve)}",
-                    At(edge.Curve.End),
-                    At(edge.EdgeGeometry.TargetArrowhead.TipPosition)
+                    At(edge.Curve.Start),
+                    At(edge.EdgeGeometry.SourceArrowhead.TipPosition)
                 )),
             ],
             geometry.Width,

@@ -57,7 +57,11 @@ public static class PrecedenceChart
 
         var stationCount = layout?.Stations.Count ?? 0;
         var caption =
-            "An arrow leads from a task to one that must follow it."
+            (
+                placement.Edges.Count > 0
+                    ? "An arrow leads from a task to one that must follow it."
+                    : "No task has to wait for another."
+            )
             + (
                 stationCount > Drawing.Colours
                     ? $" Colours repeat every {Wording.Count(Drawing.Colours, "station")}."
@@ -79,6 +83,7 @@ public static class PrecedenceChart
         return drawing.Finish(placement.Width, placement.Height, "Precedence", caption, legend) with
         {
             Scrolls = placement.Width > 1.3 * Chart.FullWidth || placement.Height > 900,
+            StartsFitted = !placement.IsQuick || placement.Width <= 3 * Chart.FullWidth,
         };
     }
 }

@@ -1,8 +1,10 @@
 using System.Collections;
 using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Formats.Charts;
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 
 namespace EventSourcedLines.Formats.Reports;
 
@@ -30,6 +32,26 @@ internal static class FieldText
 
     public static string Of(Figure figure) =>
         figure.Name == "fits_whole_robots" ? Of(figure.Value != 0) : Amounts.Number(figure.Value, figure.Unit);
+
+    /// <summary>One side of a change, with an enum's value under its short name.</summary>
+    public static string Of(string path, Google.Protobuf.WellKnownTypes.Value? value)
+    {
+        FieldDescriptor? field = null;
+        MessageDescriptor? owner = Design.Descriptor;
+        foreach (var step in FieldPath.Parse(path))
+        {
+            field = owner?.FindFieldByName(step.Field);
+            owner =
+                step.Field == "options" ? SolveOptions.Descriptor
+                : field is { FieldType: FieldType.Message } ? field.MessageType
+                : null;
+        }
+        return
+            field is { FieldType: FieldType.Enum }
+            && field.EnumType.FindValueByName(value?.StringValue ?? "") is { } choice
+            ? EnumNames.ShortName(choice)
+            : ChangeSentences.Text(value);
+    }
 
     private static string Join(IEnumerable<string> items)
     {

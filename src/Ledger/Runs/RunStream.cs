@@ -117,11 +117,6 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
         if (result is null)
             return;
         run.Result = result;
-        var point = new ProgressPoint { SolveSeconds = result.SolveSeconds };
-        if (result.HasObjective)
-            point.Objective = result.Objective;
-        if (result.HasBound)
-            point.Bound = result.Bound;
-        run.Progress.Add(point);
+        run.Progress.Add(ProgressPoint.Of(result));
     }
 }
