@@ -57,6 +57,8 @@ internal sealed class DiscreteLaw : TimeLaw
 
     public override double Most => Values[^1];
 
+    public override Mode[] WholeModes => [.. Values.Zip(Chances, (value, chance) => new Mode(chance, value, 0))];
+
     public static DiscreteLaw Fixed(double ticks) => new([ticks], [1]);
 
     public static DiscreteLaw OfSamples(ReadOnlySpan<double> ticks)

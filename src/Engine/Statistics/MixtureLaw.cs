@@ -32,6 +32,8 @@ internal sealed class MixtureLaw : TimeLaw
 
     public override double Most { get; }
 
+    public override Mode[]? WholeModes => Bell.IsWhole ? Modes : null;
+
     /// <summary>The mixture with its weights scaled to sum to one. Without any deviation it is a discrete law.</summary>
     public static TimeLaw Of(IEnumerable<Mode> modes, Bell bell)
     {

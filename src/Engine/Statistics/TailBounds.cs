@@ -1,47 +1,5 @@
 namespace EventSourcedLines.Engine.Statistics;
 
-/// <summary>A time that is never longer than a law's, by its first four moments.</summary>
-/// <param name="Kurtosis">The fourth moment over the squared variance: 3 for a normal curve.</param>
-internal readonly record struct Moments(double Mean, double Variance, double Skewness, double Kurtosis)
-{
-    private const int Cells = 512;
-
-    /// <summary>The chance, in each law, of a time below those that are counted.</summary>
-    public const double Neglected = 1e-12;
-
-    public static Moments Below(TimeLaw law)
-    {
-        if (law is MixtureLaw { IsNormal: true } || law.IsFixed)
-            return new Moments(law.Mean, law.Variance, 0, 3);
-        if (law is DiscreteLaw discrete)
-            return Of(discrete.Values, discrete.Chances);
-
-        // Rounded down, and with the far tail pulled in, which would otherwise rule the fourth moment.
-        var (low, high) = (law.Span(Neglected).Low, law.Span(1e-4).High);
-        var (times, chances, atLeast) = (new double[Cells], new double[Cells], 1.0);
-        for (var cell = 0; cell < Cells; cell++)
-        {
-            times[cell] = low + (high - low) * cell / Cells;
-            var above = cell + 1 < Cells ? Math.Min(atLeast, law.Exceeds(low + (high - low) * (cell + 1) / Cells)) : 0;
-            (chances[cell], atLeast) = (atLeast - above, above);
-        }
-        return Of(times, chances);
-    }
-
-    private static Moments Of(double[] times, double[] chances)
-    {
-        var mean = times[0] + Sum(time => time - times[0]);
-        var variance = Sum(time => (time - mean) * (time - mean));
-        return variance > 0
-            ? new Moments(mean, variance, Standardised(3), Standardised(4))
-            : new Moments(mean, 0, 0, 3);
-
-        double Standardised(int power) => Sum(time => Math.Pow((time - mean) / Math.Sqrt(variance), power));
-
-        double Sum(Func<double, double> of) => times.Zip(chances, (time, chance) => chance * of(time)).Sum();
-    }
-}
-
 /// <summary>What moments alone prove about the upper tail of any sum of independent times.</summary>
 internal static class TailBounds
 {

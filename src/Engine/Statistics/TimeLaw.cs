@@ -12,6 +12,9 @@ internal abstract class TimeLaw
 
     public bool IsFixed => this is DiscreteLaw { Values.Length: 1 };
 
+    /// <summary>The law as exact times and bell curves that are not cut off, or null when it is no such mixture.</summary>
+    public virtual Mode[]? WholeModes => null;
+
     /// <summary>The chance of a time above this one.</summary>
     public abstract double Exceeds(double ticks);
 

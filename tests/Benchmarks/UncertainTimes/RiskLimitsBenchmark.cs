@@ -31,10 +31,11 @@ internal static class RiskLimitsBenchmark
         {
             Threads = 1,
             Seed = arguments.Number("--seed", 0),
-            TimeLimit = arguments.Number("--time-limit", 0.5),
+            TimeLimit = arguments.Number("--time-limit", 0.3),
         };
         var genetic = new SolveOptions(options) { Method = "genetic", TimeLimit = 60 };
-        foreach (var warmUp in new[] { options, genetic })
+        // The runtime optimises a method only after many calls, which one genetic run makes and one default run does not.
+        foreach (var warmUp in Enumerable.Repeat(options, 20).Append(genetic))
         foreach (var isNormal in new[] { true, false })
             Trace.Of(Scaled(barthold, 600, 0.15, isNormal), warmUp);
 

@@ -122,7 +122,8 @@ internal static class RiskEvaluator
             station.Figures.Add(TimeRisks.Figures(station.Risk));
             foreach (var (robot, time) in station.Robots.Zip(robots[index]))
             {
-                robot.Risk = TimeRisks.Of(time, cycle);
+                robot.Risk =
+                    time == stations[index] ? new TimeRisk(station.Risk) { Curve = null } : TimeRisks.Of(time, cycle);
                 robot.Figures.Add(TimeRisks.Figures(robot.Risk));
             }
         }

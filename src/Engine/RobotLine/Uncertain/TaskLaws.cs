@@ -129,7 +129,7 @@ internal sealed class TaskLaws
         var id = distribution.Measured is { } measured ? MeasuredTimes.SeriesIdOf(ownerId, measured) : "";
         if (id.Length > 0 && !_series.ContainsKey(id))
             return null;
-        return Remembered((distribution, id, -bell.Cut), () => distribution.KindCase switch
+        return Remembered((distribution, id, bell.Cut), () => distribution.KindCase switch
             {
                 Kind.Mixture => MixtureLaw.Of(
                     distribution.Mixture.Modes.Select(mode => new Mode(

@@ -42,7 +42,7 @@ internal sealed class SmoothSum : TimeSum
         if (narrowest == 0)
             return null;
 
-        var mixtures = laws.ConvertAll(ModesOf);
+        var mixtures = laws.ConvertAll(law => law.WholeModes!);
         var margin = Bell.Reach * Math.Sqrt(mixtures.Sum(modes => Math.Pow(modes.Max(mode => mode.Deviation), 2)));
         var period = mixtures.Sum(modes => modes.Max(mode => mode.Mean) - modes.Min(mode => mode.Mean)) + 2 * margin;
         var terms = Math.Ceiling(Bell.Reach * period / (2 * Math.PI * narrowest));
@@ -62,11 +62,6 @@ internal sealed class SmoothSum : TimeSum
             waves = (waves + _terms[term]) * turn;
         return Math.Clamp(1 - share - _constant + waves.Imaginary, 0, 1);
     }
-
-    private static Mode[] ModesOf(TimeLaw law) =>
-        law is DiscreteLaw discrete
-            ? [.. discrete.Values.Zip(discrete.Chances, (value, chance) => new Mode(chance, value, 0))]
-            : ((MixtureLaw)law).Modes;
 
     // The characteristic function at 1, 2, 3, ... turns a period. Each term follows from the one before.
     private static Complex[] Spectrum(Mode[] modes, double origin, double turn, int terms)

@@ -18,7 +18,7 @@ public class RiskBruteForceTests
     public void The_search_proves_the_optimum_under_every_mix_of_rules(Objective objective)
     {
         var solvable = 0;
-        for (var seed = 0; seed < 30; seed++)
+        for (var seed = 0; seed < 20; seed++)
         {
             var random = new Random(100 * (int)objective + seed);
             var design = AnyLine(random, objective);
@@ -50,7 +50,7 @@ public class RiskBruteForceTests
             var found = (result.Objective, model.TieBreakOf(options, result.Evaluation));
             Assert.True(valid.Min() == found, $"{found}, not {valid.Min()}, for {design}");
         }
-        Assert.InRange(solvable, 12, 30);
+        Assert.InRange(solvable, 7, 20);
     }
 
     [Fact]

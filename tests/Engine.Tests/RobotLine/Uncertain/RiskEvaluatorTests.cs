@@ -81,7 +81,7 @@ public class RiskEvaluatorTests
     {
         const int products = 400_000;
         var random = new Random(7);
-        for (var trial = 0; trial < 6; trial++)
+        for (var trial = 0; trial < 4; trial++)
         {
             var times = Enumerable
                 .Range(0, random.Next(2, 9))

@@ -107,7 +107,7 @@ internal sealed class Incumbent
         {
             Bound = Math.Max(Bound, bound);
             if (Bound < None)
-                _search.ProveBound(Math.Min(Bound, _published.Value) / PartsOfUnit);
+                _search.ProveBound(Bound / PartsOfUnit);
         }
     }
 

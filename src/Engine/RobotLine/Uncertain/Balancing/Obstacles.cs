@@ -3,10 +3,11 @@ using EventSourcedLines.Engine.RobotLine.Rules.Conflicts;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
 
-/// <summary>Says why no layout meets a risk limit.</summary>
+/// <summary>What stands in the way of a risk limit, and why no layout meets it.</summary>
 internal static class Obstacles
 {
     private const double SecondsForMeans = 2;
+    private const int MostLoners = 500;
 
     /// <summary>The tasks that break the limit even alone on their best robot, in a sentence, or null when none does.</summary>
     public static string? RiskyTasks(RiskLine line, long cycle)
@@ -29,6 +30,32 @@ internal static class Obstacles
             ? null
             : $"Even alone on a robot, {(risky.Count == 1 ? "task" : "tasks")} {Wording.List(risky)} would overrun the cycle time of "
                 + $"{Wording.Seconds(Ticks.ToSeconds(cycle))} more often than the limit of {RiskSettings.Percent(line.Limit)}.";
+    }
+
+    /// <summary>The stations that some long tasks need, of which no two can share a robot within the limit.</summary>
+    public static int StationsForLongTasks(RiskGrid grid, Budget budget)
+    {
+        var (line, meter, times) = (grid.Line, grid.Meter, grid.Line.Rules.Times);
+        var deadline = new Deadline(grid.LongestCycle, line.LimitOfParts, IsHopeful: true);
+        var types = Enumerable.Range(0, line.Rules.TypeCount).ToArray();
+        var loners = new List<int>();
+        foreach (var task in Enumerable.Range(0, line.TaskCount).OrderByDescending(ShortestMean))
+        {
+            if (loners.Count == MostLoners || line.LimitOfParts >= 1 || !budget.Spend(loners.Count * types.Length / 8))
+                break;
+            // From the shortest, which is the likeliest to leave room.
+            if (loners.FindLastIndex(other => types.Any(type => CanShare(task, other, type))) < 0)
+                loners.Add(task);
+        }
+        return (loners.Count + line.Rules.RobotsPerStation - 1) / line.Rules.RobotsPerStation;
+
+        long ShortestMean(int task) =>
+            types.Where(type => times.CanDo(task, type)).Min(type => times.Load(type, [task]));
+
+        bool CanShare(int one, int other, int type) =>
+            times.CanDo(one, type)
+            && times.CanDo(other, type)
+            && meter.Strain(type, [one, other], deadline) <= deadline.Budget;
     }
 
     /// <summary>For a line that is proved to have no layout: a conflict that holds on mean times too, or else the limit.</summary>

@@ -32,11 +32,13 @@ internal static class RankedTasks
             foreach (var successor in graph.Successors[task])
                 chain[task] = Math.Max(chain[task], chain[successor] + laws[successor].Mean);
         }
-        var weightOfChain = random.NextDouble();
+        // Long tasks first leave only short ones for the end, which the last station cannot always share out evenly.
+        var (weightOfChain, usualTime) = (random.NextDouble(), laws.Average(law => law.Mean));
         int[] byRank = [.. Enumerable.Range(0, laws.Length)];
         Array.Sort(
             Array.ConvertAll(byRank, task =>
-                -(laws[task].Mean + weightOfChain * chain[task]) * (1 + random.NextDouble() / 2)
+                -((favoursHardTasks ? laws[task].Mean : usualTime) + weightOfChain * chain[task])
+                * (1 + random.NextDouble() / 2)
             ),
             byRank
         );

@@ -22,7 +22,7 @@ internal sealed class Relaxation
             return;
         }
 
-        var parts = Array.ConvertAll(line.Laws, Moments.Below);
+        var parts = Moments.Below(line.Laws);
         var limit = Math.Min(line.Limit + 1e-11 + line.TaskCount * Moments.Neglected, (1 + line.Limit) / 2);
         var margin = line.IsNormal ? Bell.DeviationsFor(limit) : TailBounds.LeastMargin(parts, limit);
         var means = Array.ConvertAll(parts, part => Math.Max(0, part.Mean));

@@ -11,6 +11,7 @@ internal sealed class RiskSolver
 {
     private const long StepsInFirstTurn = 20_000;
     private const int CellsForFirstLayout = 512;
+    private const int TasksForNarrowestBeam = 1200;
     private const int SmallLine = 40;
     private const int WidestBeam = 2048;
     private const int BeamForTies = 32;
@@ -57,6 +58,8 @@ internal sealed class RiskSolver
             return;
         }
 
+        if (!new Budget(_search).HasTime)
+            return;
         Prepare(SeeksCycle ? Math.Min(_best.Value, _grid.LongestCycle) : _grid.LongestCycle);
         var share = _search.Options.EvenLoads ? 0.7 : 0.95;
         var main = Left.Share(share);
@@ -80,7 +83,7 @@ internal sealed class RiskSolver
         var whole = new Budget(_search);
         for (var attempt = 0; attempt < 4 && _best.Plan is null && !whole.IsSpent; attempt++)
         {
-            if (_heuristics.HasBeam)
+            for (var pass = 0; pass < 2 && _heuristics.HasBeam; pass++)
                 _heuristics.RunBeam(_grid, 4 << attempt, steps => whole.Spend(steps) || whole.HasTime);
             if (_best.Plan is null)
                 _heuristics.RunGeneral(_grid, whole.Steps((StepsInFirstTurn + 100L * _line.TaskCount) << attempt));
@@ -99,7 +102,9 @@ internal sealed class RiskSolver
         {
             _grid = new RiskGrid(_line, cycle, CellsForFirstLayout);
             if (_heuristics.HasBeam)
-                _heuristics.RunBeam(_grid, 1, steps => whole.Spend(steps) || (_best.Plan is null && whole.HasTime));
+                _heuristics.RunBeam(_grid, Math.Clamp(TasksForNarrowestBeam / _line.TaskCount, 1, 8), steps =>
+                    whole.Spend(steps) || (_best.Plan is null && whole.HasTime)
+                );
             else
                 _heuristics.RunGeneral(_grid, whole.Share(0.2).Steps(StepsInFirstTurn / 4));
             _best.Publish(_grid);
@@ -114,10 +119,15 @@ internal sealed class RiskSolver
         _prover = Prover.Suits(_line, _best.Tariff)
             ? new Prover(_grid, _relaxation, _best, _mostStations, _search.MemoryLimitBytes / 2)
             : null;
-        var stations = _relaxation.FewestStations(cycle);
+        var stations = Math.Max(
+            _relaxation.FewestStations(cycle),
+            SeeksCycle ? 0 : Obstacles.StationsForLongTasks(_grid, Left)
+        );
         if (SeeksCycle)
             _best.Prove(
-                _relaxation.ShortestCycle(_mostStations) is var shortest && shortest <= cycle ? shortest : _best.Value
+                _relaxation.ShortestCycle(_mostStations) is var shortest && shortest <= cycle
+                    ? shortest
+                    : Incumbent.None
             );
         else
             _best.Prove(
@@ -182,7 +192,7 @@ internal sealed class RiskSolver
         };
         new RuleSearch(_relaxed, budget).Optimise(budget, _best.Plan);
         if (_relaxed.IsInfeasible)
-            _best.Prove(_best.Value);
+            _best.Prove(Incumbent.None);
     }
 
     private void BreakTies()
