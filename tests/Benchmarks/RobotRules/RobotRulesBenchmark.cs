@@ -1,20 +1,16 @@
-using System.Diagnostics;
 using EventSourcedLines.Engine;
-using EventSourcedLines.Engine.RobotLine;
-using EventSourcedLines.Engine.RobotLine.Rules;
-using EventSourcedLines.Engine.RobotLine.Rules.Exact;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Benchmarks.RobotRules;
 
-/// <summary>Constructed lines with a plant's rules, beside the first layout and, on request, the CP-SAT model alone.</summary>
+/// <summary>Constructed lines with a plant's rules, with the first layout and the bound as baselines.</summary>
 internal static class RobotRulesBenchmark
 {
     public static Benchmark Entry { get; } =
         new(
             "robot-rules",
-            "[--tasks 100] [--scenarios NAME,NAME] [--seed 1] [--time-limit 2] [--work-limit 0] [--threads 1] [--model-alone]",
+            "[--tasks 100] [--scenarios NAME,NAME] [--seed 1] [--time-limit 2] [--work-limit 0] [--threads 1]",
             Measure
         );
 
@@ -32,8 +28,7 @@ internal static class RobotRulesBenchmark
             ("best", 8),
             ("bound", 8),
             ("seconds", 8),
-            ("smoothness", 20),
-            ("model alone", 11)
+            ("smoothness", 20)
         );
         var allHaveLayouts = true;
         foreach (var name in names)
@@ -59,8 +54,7 @@ internal static class RobotRulesBenchmark
                 best?.Objective,
                 last.Bound,
                 last.SolveSeconds,
-                options.EvenLoads ? $"{Smoothness(best):0.#} to {Smoothness(last):0.#}" : null,
-                arguments.Has("--model-alone") ? ModelAlone(design, options) : null
+                options.EvenLoads ? $"{Smoothness(best):0.#} to {Smoothness(last):0.#}" : null
             );
             allHaveLayouts &= last.HasObjective;
         }
@@ -69,22 +63,4 @@ internal static class RobotRulesBenchmark
 
     private static double? Smoothness(SolveResult? result) =>
         result?.Evaluation.Figures.Single(figure => figure.Name == "smoothness").Value;
-
-    private static double? ModelAlone(Design design, SolveOptions options)
-    {
-        var search = new Search(design, LineSolver.Complete(design, options), Stopwatch.GetTimestamp(), null, default);
-        var line = new RuleLine(design);
-        var goal = new RuleGoal(
-            line,
-            options.Objective,
-            Ticks.CycleOf(design),
-            design.StationLimit(),
-            options.BaselineLayout
-        )
-        {
-            OnPlan = plan => search.Offer(line.LayoutOf(plan)),
-        };
-        new ExactSearch(goal).Run(new Budget(search), breaksTies: false);
-        return search.Result() is { HasObjective: true } result ? result.Objective : null;
-    }
 }
