@@ -19,9 +19,6 @@ internal sealed class TableRunner(Arguments arguments, double timeLimit)
         "--data FOLDER --set NAME [--rows 1-50] [--match REGEX] [--time-limit S] [--work-limit STEPS] [--threads 1] "
         + "[--jobs 1] [--seed N] [--shuffle SEED] [--results FILE] [--fresh] [--stop-at-known] [--answer-row N]";
 
-    /// <summary>The design of a row.</summary>
-    public Func<KnownRow, Design> DesignOf { get; init; } = row => row.ReadDesign();
-
     /// <summary>Another solver, given the same design and time limit.</summary>
     public Func<Design, double, Answer>? Peer { get; init; }
 
@@ -52,7 +49,7 @@ internal sealed class TableRunner(Arguments arguments, double timeLimit)
                     new RowResult(
                         row,
                         arguments.Has("--fresh") ? SolveInNewProcess(row) : Solve(row),
-                        Peer?.Invoke(DesignOf(row), TimeLimit)
+                        Peer?.Invoke(row.ReadDesign(), TimeLimit)
                     )
                 )
         );
@@ -67,7 +64,7 @@ internal sealed class TableRunner(Arguments arguments, double timeLimit)
 
     private Answer Solve(KnownRow row)
     {
-        var design = DesignOf(row);
+        var design = row.ReadDesign();
         if (arguments.Has("--shuffle"))
         {
             var tasks = design.Tasks.ToArray();
