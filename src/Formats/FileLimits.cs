@@ -27,6 +27,16 @@ public static class FileLimits
     public const int MostSheets = 200;
     public const int MostRelations = 2_000_000;
 
+    /// <summary>Rows of a sheet of parameters.</summary>
+    public const int MostParameters = 10_000;
+
+    /// <summary>A column that fills a field is read in every row, however few of them reach it.</summary>
+    internal static void EnsureCells(Sheets.Sheet sheet, int rows, int fieldColumns)
+    {
+        if ((long)rows * fieldColumns > MostCells)
+            throw Exceeded(sheet.Place, MostCells, "cells");
+    }
+
     internal static void EnsureSize(InputFile file)
     {
         if (file.Content.Length > MostBytes)

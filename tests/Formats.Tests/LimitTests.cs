@@ -62,6 +62,17 @@ public class LimitTests
         );
 
     [Fact]
+    public void Many_time_columns_over_many_short_rows_are_refused()
+    {
+        var header = string.Join(',', Enumerable.Range(1, 5000).Select(robot => $"times[R{robot}]"));
+
+        Assert.Contains(
+            "5000000 cells",
+            Files.Refusal($"id,{header}{string.Concat(Enumerable.Repeat("\n1,4", 2000))}").Message
+        );
+    }
+
+    [Fact]
     public void No_more_than_a_hundred_faults_are_reported() =>
         Assert.Equal(100, Files.Refusal("id,time" + string.Concat(Enumerable.Repeat("\n1,x", 500))).Faults.Count);
 }

@@ -5,6 +5,9 @@ public class ModelTableTests
 {
     [Theory]
     [InlineData("Task,R1,R2,Predecessors\n1,4,5,\n2,-,6,1", "R1", "R2")]
+    [InlineData("Task,Robot type,Time,Predecessors\n1,R1,4,\n1,R2,5,\n2,R2,6,1", "R1", "R2")]
+    [InlineData("TaskId,TimeRobotA,TimeRobotB,Predecessors\n1,4,5,\n2,,6,1", "A", "B")]
+    [InlineData("id,Type A,Type B,Predecessors\n1,4,5,\n2,,6,1", "A", "B")]
     [InlineData("Task,times[R1],times[R2],Predecessors\n1,4,5,\n2,,6,1", "R1", "R2")]
     [InlineData("id,time_R1,time_R2,pred\n1,4,5,\n2,Inf,6,1\nTotal,4,11,", "R1", "R2")]
     [InlineData("No.,Robot 1,Robot 2,After\n1,4,5,\n2,n/a,6,1", "Robot 1", "Robot 2")]
@@ -23,6 +26,7 @@ public class ModelTableTests
 
     [Theory]
     [InlineData("Task,Time model S,Time model L\n1,4,5\n2,,6")]
+    [InlineData("Task,Variant S (1%),Variant L (1 %)\n1,4,5\n2,0,6")]
     [InlineData("Tarea;Variante S (min);Variante L (min)\n1;4 s;5 s\n2;-;0,1")]
     public void Time_columns_by_variant_are_read(string table) =>
         AssertReads(
@@ -46,6 +50,16 @@ public class ModelTableTests
     }
 
     [Fact]
+    public void Shares_in_headers_and_a_row_for_each_variant_are_read()
+    {
+        var wide = Files.Read("Task,Model A (62.5%),Model B (37.5%),Average time\n1,4,5,4.4");
+        var byRow = Files.Read("Task,Model,Time\n1,A,4\n1,B,5\n2,B,6").Tasks[1];
+
+        Assert.Equal([62.5, 37.5], wide.RobotLine.Variants.Select(variant => variant.Share));
+        Assert.Equal((0, 6), (byRow.Time, byRow.Variants["B"].Time));
+    }
+
+    [Fact]
     public void Any_column_can_be_named_for_any_field()
     {
         var options = new DesignSource { Columns = { ["times[big]"] = "Alpha", ["pinned_station"] = "D" } };
@@ -61,6 +75,9 @@ public class ModelTableTests
     [InlineData("Task,R1,R2\n1,0,5", "could mean that this robot cannot do it")]
     [InlineData("Task,Time,Time R1,Time R2\n1,3,4,5", "--column time=")]
     [InlineData("Task,R1,R2\n1,4,5\n2,soon,5", "row 3, column B (R1): The value of times[R1] is \"soon\"")]
+    [InlineData("Task,Robot,Time,After\n1,A,4,\n2,A,4,\n2,B,5,1", "another list here than in row 3")]
+    [InlineData("line_model,body shop\nid,copies,total time\n1,4,20", "looks like a total")]
+    [InlineData("tasks:\n  - id: 1\n\ttime: 4", "line 3: This line is indented with a tab")]
     [InlineData("Task,R1 [min],R2\n1,4,5", "states no unit")]
     [InlineData("id,time\n1,4\n[Parameters]\ncycle_tme,60", "Did you mean cycle_time?")]
     [InlineData("id,time\n1,4\n[Parameters]\nDead time,60", "--model")]

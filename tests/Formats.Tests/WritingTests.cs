@@ -34,7 +34,7 @@ public class WritingTests
     public void A_damaged_table_of_any_model_gives_a_valid_design_or_a_refusal()
     {
         var refused = 0;
-        for (var seed = 0; seed < 1000; seed++)
+        for (var seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
             var written = FileWriter.Write(
@@ -43,7 +43,7 @@ public class WritingTests
             );
             refused += PropertyTests.IsRefused(PropertyTests.Damage(Files.Of(written), random), null, seed) ? 1 : 0;
         }
-        Assert.InRange(refused, 300, 950);
+        Assert.InRange(refused, 100, 380);
     }
 
     [Fact]

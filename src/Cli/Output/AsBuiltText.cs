@@ -35,7 +35,7 @@ internal static class AsBuiltText
                 .Select(broken => $"As built: {broken.Description}"),
             moved.Count == 0
                 ? "No task changes its station."
-                : $"{Wording.Count(moved.Count, "task")} to another station: {Wording.List(moved, most: 30)}.",
+                : $"Moved to another station ({Wording.Count(moved.Count, "task")}): {Wording.List(moved, most: 30)}.",
         ];
     }
 }

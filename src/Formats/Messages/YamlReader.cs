@@ -29,6 +29,11 @@ internal sealed class YamlReader(TextFile file)
             return root;
         }
         catch (YamlException error)
+            when (error.Message.Contains("tab", StringComparison.Ordinal) && TabbedLine() is { } line)
+        {
+            throw Refusal(line, "This line is indented with a tab. YAML takes only spaces.");
+        }
+        catch (YamlException error)
         {
             throw Refusal(error.Start.Line, $"This is not valid YAML. {error.Message}");
         }
@@ -38,6 +43,15 @@ internal sealed class YamlReader(TextFile file)
             throw Refusal(_parser.Current?.End.Line ?? 1, "This is not valid YAML. Check its brackets and quotes.");
         }
     }
+
+    // The parser names the line where the whole mapping starts.
+    private int? TabbedLine() =>
+        file
+            .Text.Split('\n')
+            .Index()
+            .Where(line => line.Item.TrimStart(' ').StartsWith('\t'))
+            .Select(line => (int?)line.Index + 1)
+            .FirstOrDefault();
 
     private Node ReadNode(int depth)
     {

@@ -15,15 +15,19 @@ internal static class TaskColumns
         List<TimeColumn> times = time is null ? [.. fields.WorkTimes] : [time, .. fields.WorkTimes];
         var id = IdColumn.Claim(table);
         var name = table.Best(ColumnKind.Name) is [var first, ..] ? table.Claim(first, ColumnKind.Name) : null;
-        var tasks = new TaskTable(table, TaskRows.Of(table, id, times, reading), design);
-        RefuseUncalculated(tasks, reading);
+        var rows = TaskRows.Of(table, id, times, reading);
+        RefuseUncalculated(table, rows, reading);
+        var byRobot = RowsByRobot.Find(table, id, rows, design);
+        var tasks = new TaskTable(table, byRobot?.FirstRows ?? rows, design);
         tasks.FieldColumns["id"] = id;
         if (name is not null)
             tasks.FieldColumns["name"] = name;
         foreach (var (row, taskId) in tasks.Rows.Zip(IdColumn.Read(id, tasks.Rows)))
             design.Tasks.Add(new LineTask { Id = taskId, Name = name is null ? "" : row[name.Index].Text });
 
-        if (time is not null)
+        if (byRobot is not null)
+            byRobot.ReadTimes(design, times[0], reading);
+        else if (time is not null)
             ReadTimes(
                 tasks,
                 time,
@@ -31,6 +35,7 @@ internal static class TaskColumns
                 reading
             );
         fields.Read(tasks);
+        tasks.FieldColumns.TryAdd("time", times[0].Column);
         reading.TaskUnit = times
             .Select(read => read.Unit)
             .FirstOrDefault(unit => unit != TimeUnit.Second, TimeUnit.Second);
@@ -56,6 +61,18 @@ internal static class TaskColumns
             && table.Columns.Find(column => column.Header.Key == least.Header.Key[..^3] + "max") is { } most
         )
             throw table.Ambiguous(ColumnKind.Time, [least, most]);
+        // Where a task has copies or pieces, its time is for one of them.
+        if (reading.Design is { BodyShop: not null } or { BatchLine: not null })
+        {
+            var single = best.FindAll(column => !column.Header.Says(Meanings.Total));
+            if (single is [var only] && best.Count > 1)
+                return table.Claim(only, ColumnKind.Time);
+            if (single.Count == 0 && best is [var total, ..] && !table.Fields.Exists(field => field.IsWorkTime))
+                reading.Faults.Add(
+                    table.PlaceOf(table.HeaderRow, total),
+                    $"A time is for one copy or piece, and this looks like a total. If it is for one, use --column time={total}."
+                );
+        }
         // Beside times by robot or variant, "Mean time" or "Manual time" is the planner's own.
         var isBeside =
             table.Fields.Exists(field => field.IsWorkTime)
@@ -65,16 +82,15 @@ internal static class TaskColumns
     }
 
     // What such a cell would hold is not known, so further faults would be phantoms.
-    private static void RefuseUncalculated(TaskTable tasks, TableReading reading)
+    private static void RefuseUncalculated(Table table, List<Row> rows, TableReading reading)
     {
-        var table = tasks.Table;
         var needed = new[] { ColumnKind.Predecessors, ColumnKind.Successors, ColumnKind.Station }
             .SelectMany(table.Best)
             .Union(table.Columns.Except(table.Unclaimed))
             .OrderBy(column => column.Index)
             .ToList();
         var cells =
-            from row in tasks.Rows
+            from row in rows
             where row.Cells.Contains(Cell.Uncalculated)
             from column in needed
             where row[column.Index].Kind == CellKind.Uncalculated

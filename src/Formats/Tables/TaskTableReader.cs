@@ -37,10 +37,12 @@ internal static class TaskTableReader
         var tasks = TaskColumns.Read(table, design, reading);
         if (tasks.Rows.Count == 0 && !parameters.IsModelStated)
             throw new BadInputException(table.Sheet.PlaceOf(table.HeaderRow), "There are no tasks below this header.");
-        SpreadColumns.Read(tasks, reading);
+        if (design.RobotLine is not null)
+            SpreadColumns.Read(tasks, reading);
         var asBuilt = StationColumn.Read(tasks, reading);
+        var otherSheets = sheets.Left.ToList();
         var relations = RelationReader.Read(tasks, sheets, secondFile, reading);
-        parameters.ReadAround(tasks, sheets.Left);
+        parameters.ReadAround(tasks, otherSheets);
         RefuseUnitlessTimes(reading);
         if (!parameters.IsModelStated)
             NoteOtherModels(table, reading);

@@ -106,7 +106,10 @@ internal sealed class FieldHeaders(Table table, Design design, TableReading read
                 || !new Header(pair.Header.Key).Says(NoKey)
                 || pair.Header.Key.Length == 1
             )
-            && (pair.Header.Measure != Measure.Unstated || (takesBareNames && HoldsTimes(pair.Column)))
+            && (
+                pair.Header.Measure != Measure.Unstated
+                || ((takesBareNames || pair.Header.Share is not null) && HoldsTimes(pair.Column))
+            )
         );
         var vehicles = keyed
             .Where(pair => design.BodyShop is not null && pair.Header.Measure == Measure.Copies)

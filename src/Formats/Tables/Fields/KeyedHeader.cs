@@ -50,11 +50,16 @@ internal sealed partial record KeyedHeader(Measure Measure, Dimension? By, strin
         .. "processing piece stuck stuckzeit".Split(' '),
     ];
 
+    /// <summary>The percent of "Variant A (60%)".</summary>
+    public double? Share { get; private init; }
+
     public static KeyedHeader Of(Header header)
     {
         var (measure, by) = (Measure.Unstated, (Dimension?)null);
         var (key, fullKey, unit) = (new List<string>(), new List<string>(), new List<string>());
-        foreach (Match match in Token().Matches(header.Words.Count > 0 ? header.Text : ""))
+        var text = header.Words.Count > 0 ? Compound().Replace(header.Text, "$0 ") : "";
+        var percent = Percent().Match(text);
+        foreach (Match match in Token().Matches(Percent().Replace(text, " ")))
         {
             var (token, word) = (match.Value, Words.Key(match.Value));
             if (word.Length == 0 || Padding.Contains(word))
@@ -80,11 +85,14 @@ internal sealed partial record KeyedHeader(Measure Measure, Dimension? By, strin
         var name = key.Count > 0 && key.TrueForAll(token => token.All(char.IsDigit)) ? fullKey : key;
         return new KeyedHeader(
             measure,
-            by,
+            by ?? (header.Words.Contains("type") && key.Count > 0 ? Dimension.Robot : null),
             string.Join(' ', name),
             string.Join(' ', fullKey),
             new Header(unit.Count > 0 ? $"time [{string.Join(':', unit)}]" : "time")
-        );
+        )
+        {
+            Share = percent.Success ? LocalNumber.Parse(percent.Groups[1].Value.Replace(',', '.'), '.') : null,
+        };
     }
 
     private static Measure MeasureOf(string token, string word) =>
@@ -106,6 +114,13 @@ internal sealed partial record KeyedHeader(Measure Measure, Dimension? By, strin
 
     [GeneratedRegex(@"[^\s_:/,()\[\]]+")]
     private static partial Regex Token();
+
+    // The start of "TimeRobotA". Other names may have capitals inside them.
+    [GeneratedRegex(@"([Tt]ime|[Zz]eit|[Ss]etup|[Rr]obot(er)?|[Vv]ariante?|[Mm]odell?)(?=\p{Lu})")]
+    private static partial Regex Compound();
+
+    [GeneratedRegex("([0-9]+([.,][0-9]+)?) ?%")]
+    private static partial Regex Percent();
 
     [GeneratedRegex(@"^[Rr][0-9]+\z")]
     private static partial Regex RobotNumber();

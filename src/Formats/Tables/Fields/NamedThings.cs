@@ -30,12 +30,12 @@ internal sealed class NamedThings(Design design, TableReading reading)
 
         if (design.RobotLine is { } line)
         {
-            Complete(line.RobotTypes, Keys("times"), id => new RobotType { Id = id }, "robot types");
-            Complete(
-                line.Variants,
-                Keys("variants"),
-                id => new ProductVariant { Id = id, Share = 1 },
-                "variants, in equal shares,"
+            var types = Keys("times").Union(design.Tasks.SelectMany(task => task.Times.Keys));
+            Complete(line.RobotTypes, [.. types], id => new RobotType { Id = id }, "robot types");
+            CompleteVariants(
+                line,
+                [.. Keys("variants").Union(design.Tasks.SelectMany(task => task.Variants.Keys))],
+                table
             );
             LinkTasks(line.Together.Concat(line.Apart).Select(group => group.Tasks));
         }
@@ -73,6 +73,20 @@ internal sealed class NamedThings(Design design, TableReading reading)
             foreach (var task in design.Tasks)
                 Replace(task.Parts, name => parts.Find(name) is { } id ? [id] : Words(name, parts));
         }
+    }
+
+    private void CompleteVariants(RobotLineParameters line, List<string> ids, Table table)
+    {
+        var stated = table
+            .Fields.Where(field => field.Route.Root.Name == "variants" && !field.IsPath)
+            .ToLookup(field => field.Route.Steps[0].Key, field => KeyedHeader.Of(field.Column.Header).Share);
+        var areStated = ids.TrueForAll(id => stated[id].FirstOrDefault() is not null);
+        Complete(
+            line.Variants,
+            ids,
+            id => new ProductVariant { Id = id, Share = areStated ? stated[id].First()!.Value : 1 },
+            areStated ? "variants and their shares" : "variants, in equal shares,"
+        );
     }
 
     // A list parted by spaces alone.

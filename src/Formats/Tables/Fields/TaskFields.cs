@@ -13,6 +13,7 @@ internal sealed class TaskFields
     public TaskFields(Table table, TableReading reading)
     {
         _reading = reading;
+        FileLimits.EnsureCells(table.Sheet, table.Rows.Count(), table.Fields.Count);
         foreach (var same in table.Fields.Where(field => !field.Route.IsList).GroupBy(field => field.Route.Path))
             if (same.Count() > 1)
                 throw table.Ambiguous(same.Key, [.. same.Select(field => field.Column)]);

@@ -43,6 +43,7 @@ internal static class Synonyms
         ("deadtime", "totzeit tempsmort tiempomuerto tempomorto oluzaman"),
         ("processtypes", "processes prozesse verfahren procedes procesos processos prosesler"),
         ("processtype", "process type technology prozess prozessart verfahren procede proceso processo tipo proses"),
+        ("minshare", "minimumshare leastshare mindestanteil"),
         ("divisible", "splittable teilbar divisivel bolunebilir"),
         ("parts", "partsneeded components teile bauteile pieces piezas pecas parcalar"),
         ("weight", "mass gewicht masse poids peso agirlik"),

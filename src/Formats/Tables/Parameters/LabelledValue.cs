@@ -16,6 +16,8 @@ internal sealed partial record LabelledValue(Sheet Sheet, Row Row, int Column, s
     /// <summary>The rows of a sheet of parameters. Whatever follows a value and its unit is a remark.</summary>
     public static IEnumerable<LabelledValue> Listed(Sheet sheet)
     {
+        if (sheet.Rows.Count > FileLimits.MostParameters)
+            throw FileLimits.Exceeded(sheet.Place, FileLimits.MostParameters, "parameters");
         (int Label, int Value)? headed = null;
         foreach (var row in sheet.Rows)
         {

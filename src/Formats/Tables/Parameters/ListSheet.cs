@@ -37,6 +37,7 @@ internal sealed class ListSheet(DesignList list, Table table, List<(Column Colum
     {
         var (sheet, entries) = (table.Sheet, list.OpenIn(design));
         var rows = table.Rows.Where(IsEntry).ToList();
+        FileLimits.EnsureCells(sheet, rows.Count, columns.Count);
         var readers = columns.ConvertAll(pair => new FieldValues(
             pair.Route,
             pair.Column.Header,
@@ -83,10 +84,11 @@ internal sealed class ListSheet(DesignList list, Table table, List<(Column Colum
     {
         var type = list.Field.MessageType;
         var columns = new List<(Column Column, FieldRoute Route)>();
+        var taken = new HashSet<string>();
         foreach (var column in table.Columns)
         {
             var route = FieldRoute.Parse(type, column.Header.Text) ?? FieldNames.Find(type, column.Header.Text);
-            if (route is not null && (route.IsList || !columns.Exists(pair => pair.Route.Path == route.Path)))
+            if (route is not null && (route.IsList || taken.Add(route.Path)))
                 columns.Add((column, route));
         }
         if (MessageFields.IdField(list.Field) is not { } id || columns.Exists(pair => pair.Route.Leaf == id))

@@ -37,8 +37,9 @@ internal static class TextSections
     }
 
     private static string? NameIn(Row row) =>
-        row.Cells is [.., { Kind: CellKind.Text, Text: ['[', .. { Length: < 40 } name, ']'] }]
-        && row.FilledColumns.Count() == 1
+        row.FilledColumns.First() is var first
+        && row[first] is { Kind: CellKind.Text, Text: ['[', .. { Length: < 40 } name, ']'] }
+        && row[first + 1].IsEmpty
         && Array.Exists(Names, known => Synonyms.Mean(known, Words.Key(name)))
             ? name
             : null;

@@ -77,9 +77,7 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
     // In "6,22,8,3" the time may be 22 after tasks 8 and 3, or 22,8 after task 3.
     private bool MayBeSplitTime(Row row)
     {
-        var time = (
-            tasks.FieldColumns.GetValueOrDefault("time") ?? _table.Fields.FindLast(field => field.IsWorkTime)!.Column
-        ).Index;
+        var time = tasks.FieldColumns["time"].Index;
         return _table.Sheet.Separator == ','
             && reading.DecimalMark != '.'
             && row.Width > _table.HeaderRow.Width

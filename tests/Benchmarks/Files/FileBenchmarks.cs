@@ -6,23 +6,22 @@ using Google.Protobuf;
 
 namespace EventSourcedLines.Benchmarks.Files;
 
-/// <summary>Reads a constructed design in each format, beside protobuf's own JSON parser and the validator.</summary>
-internal static class ReadingBenchmark
+/// <summary>Reads and writes a constructed design in each format, beside protobuf's own JSON code.</summary>
+internal static class FileBenchmarks
 {
     private const int Repeats = 7;
 
     private static readonly string[] Headers = ["id", "name", "time", "predecessors"];
 
-    public static Benchmark Entry { get; } = new("reading", "", _ => Measure());
+    public static Benchmark Reading { get; } = new("reading", "", _ => MeasureReading());
 
-    private static bool Measure()
+    public static Benchmark Writing { get; } = new("writing", "", _ => MeasureWriting());
+
+    private static bool MeasureReading()
     {
-        var table = new TextTable(("format", -8), ("tasks", 6), ("ms", 8), ("MB allocated", 12), ("x baseline", 10));
         var allRight = true;
-        // The larger design goes first, so that the code is fully compiled before the shorter runs.
-        foreach (var count in (int[])[10_000, 1_000])
+        Tabulate(design =>
         {
-            var design = Construct(count);
             var json = MessageFile.ToJson(design);
             (string Format, Func<Design> Read)[] readers =
             [
@@ -32,11 +31,39 @@ internal static class ReadingBenchmark
                 ("csv", Reader(Csv(design))),
                 ("xlsx", Reader(Workbook(design))),
             ];
+            allRight &= readers.All(reader => reader.Read().Equals(design));
+            return readers.Select(reader => (reader.Format, (Func<object>)reader.Read));
+        });
+        return allRight;
+    }
+
+    private static bool MeasureWriting()
+    {
+        FileFormat[] formats = [FileFormat.Json, FileFormat.Yaml, FileFormat.Csv, FileFormat.Xlsx];
+        var allRight = true;
+        Tabulate(design =>
+        {
+            allRight &= formats.All(format =>
+                Reader(ByteString.CopyFrom(FileWriter.Write(design, format)))().Equals(design)
+            );
+            return formats
+                .Select(format => (Engine.Wording.Name(format), (Func<object>)(() => FileWriter.Write(design, format))))
+                .Prepend(("baseline", () => JsonFormatter.Default.Format(design)));
+        });
+        return allRight;
+    }
+
+    /// <param name="jobsFor">What to time for a design, the baseline first.</param>
+    private static void Tabulate(Func<Design, IEnumerable<(string Format, Func<object> Run)>> jobsFor)
+    {
+        var table = new TextTable(("format", -8), ("tasks", 6), ("ms", 8), ("MB allocated", 12), ("x baseline", 10));
+        // The larger design goes first, so that the code is fully compiled before the shorter runs.
+        foreach (var count in (int[])[10_000, 1_000])
+        {
             double? baseline = null;
-            foreach (var (format, read) in readers)
+            foreach (var (format, run) in jobsFor(Construct(count)))
             {
-                allRight &= read().Equals(design);
-                var (milliseconds, megabytes) = Enumerable.Range(0, Repeats).Min(_ => Time(read));
+                var (milliseconds, megabytes) = Enumerable.Range(0, Repeats).Min(_ => Time(run));
                 baseline ??= milliseconds;
                 table.Row(
                     format,
@@ -47,13 +74,12 @@ internal static class ReadingBenchmark
                 );
             }
         }
-        return allRight;
     }
 
-    private static (double Milliseconds, double Megabytes) Time(Func<Design> read)
+    private static (double Milliseconds, double Megabytes) Time(Func<object> run)
     {
         var (startedAt, allocated) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
-        read();
+        run();
         return (
             Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds,
             (GC.GetAllocatedBytesForCurrentThread() - allocated) / 1e6
