@@ -2,7 +2,7 @@
 FROM ubuntu:24.04 AS build
 RUN apt-get update && apt-get install --yes --no-install-recommends ca-certificates dotnet-sdk-10.0
 COPY . /source
-RUN dotnet publish /source/src/Cli --use-current-runtime --no-self-contained --output /app
+RUN dotnet publish /source/src/Cli --use-current-runtime --no-self-contained -p:PublishReadyToRun=true --output /app
 
 FROM ubuntu:24.04
 RUN apt-get update \

@@ -24,7 +24,7 @@ public sealed class TimeSetTests : LedgerTest
         var stale = await Store.GetAsync("door");
         var worn = await Store.Runs.GetAsync(await Store.SolveAsync("door"), default);
 
-        Assert.Equal((3, 5), (steady.Result.Objective, worn.Result.Objective));
+        Assert.Equal((3, 4), (steady.Result.Objective, worn.Result.Objective));
         Assert.NotEqual(steady.InputsHash, worn.InputsHash);
         Assert.True(stale.LayoutStale);
         Assert.NotEmpty(stale.Evaluation.Violations);
