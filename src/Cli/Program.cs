@@ -2,4 +2,6 @@ using EventSourcedLines.Cli.Commands;
 using EventSourcedLines.Cli.Hosting;
 using EventSourcedLines.Worker;
 
+if (args is ["solve", ..])
+    WarmUp.StartEngine();
 return args is [ThisProgram.SolverArgument] ? SolverProcessMain.Run() : await CommandLine.RunAsync(args);

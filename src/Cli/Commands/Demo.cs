@@ -34,7 +34,7 @@ internal sealed class Demo(Service service, string name, CancellationToken stop)
     {
         try
         {
-            await using var service = await Service.ConnectAsync(null, stop);
+            await using var service = await Service.ConnectAsync(null, willWrite: true, stop);
             await LeaveIfRefusedAsync(DemoTimes.Name, () => DemoTimes.LoadAsync(service, stop), stop);
             foreach (var example in Examples)
             {

@@ -72,7 +72,7 @@ internal static class ServeCommands
             Within(invocation, GrpcPort, 0, IPEndPoint.MaxPort) ?? 5081
         );
         using var logs = Logs.Create(LogLevel.Information);
-        await using var service = await HostedService.StartAsync(home, network, logs, invocation.Stop);
+        await using var service = await HostedService.StartAsync(home, network, willWrite: true, logs, invocation.Stop);
         using var telemetry = Telemetry.Start("lines-server", service.Store.Ledger);
         service.Announce();
         Terminal.Print([$"HTTP: {service.Server.HttpAddress}", $"gRPC: {service.Server.GrpcAddress}"]);

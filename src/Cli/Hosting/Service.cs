@@ -33,7 +33,8 @@ internal sealed class Service : IAsyncDisposable
     /// <summary>True when the service ends with this command, and solves only the runs that it waits for.</summary>
     public bool IsTemporary => _hosted is not null;
 
-    public static async Task<Service> ConnectAsync(string? address, CancellationToken token)
+    /// <param name="willWrite">Lets a service that is hosted here get ready for that while it starts.</param>
+public static async Task<Service> ConnectAsync(string? address, bool willWrite, CancellationToken token)
     {
         if (address is not null)
             return new Service(
@@ -49,7 +50,7 @@ internal sealed class Service : IAsyncDisposable
             return new Service(Channel(socket));
 
         var logs = Logs.Create(LogLevel.Warning);
-        var hosted = await HostedService.StartAsync(home, null, logs, token);
+        var hosted = await HostedService.StartAsync(home, null, willWrite, logs, token);
         return new Service(Channel(hosted.Socket), hosted, logs);
     }
 
