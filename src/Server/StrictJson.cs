@@ -1,45 +1,56 @@
 using EventSourcedLines.Engine.Validation;
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
 
 namespace EventSourcedLines.Server;
 
-/// <summary>Refuses a JSON body with a mistyped field. Transcoding would drop it, and store the rest.</summary>
+/// <summary>Refuses a JSON call with a mistyped field. Transcoding would drop it, and answer another question.</summary>
 internal static class StrictJson
 {
     public static async Task CheckAsync(HttpContext http, RequestDelegate next)
     {
-        if (
-            http.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is { HttpRule.Body: "*" } call
-            && http.Request.HasJsonContentType()
-        )
+        var call = http.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>();
+        var fault = call switch
         {
-            var body = new MemoryStream();
-            await http.Request.Body.CopyToAsync(body, http.RequestAborted);
-            if (FaultIn(body, call) is { } fault)
-            {
-                await ErrorReplies.WriteAsync(http, RichErrors.Of(new BadInputException("", fault))!);
-                return;
-            }
-            body.Position = 0;
-            http.Request.Body = body;
-        }
-        await next(http);
+            null => null,
+            { HttpRule.Body: "" } => QueryFault(http.Request.Query, call.MethodDescriptor.InputType),
+            _ when http.Request.Query.Count > 0 => "This call takes its fields in the body, and none in the address.",
+            _ => http.Request.HasJsonContentType() ? await BodyFaultAsync(http, call.MethodDescriptor.InputType) : null,
+        };
+        await (
+            fault is null ? next(http) : ErrorReplies.WriteAsync(http, RichErrors.Of(new BadInputException("", fault))!)
+        );
     }
 
-    private static string? FaultIn(MemoryStream body, GrpcJsonTranscodingMetadata call)
+    private static string? QueryFault(IQueryCollection query, MessageDescriptor request) =>
+        query.Keys.FirstOrDefault(key => !HasField(request, key.Split('.'))) is { } unknown
+            ? $"A {request.Name} has no field {unknown}."
+            : null;
+
+    private static bool HasField(MessageDescriptor message, ReadOnlySpan<string> path)
     {
-        body.Position = 0;
-        using var text = new StreamReader(body, leaveOpen: true);
+        var name = path[0];
+        return message.Fields.InDeclarationOrder().FirstOrDefault(field => field.Name == name || field.JsonName == name)
+                is { } found
+            && (path.Length == 1 || (found.FieldType == FieldType.Message && HasField(found.MessageType, path[1..])));
+    }
+
+    private static async Task<string?> BodyFaultAsync(HttpContext http, MessageDescriptor request)
+    {
+        var body = new MemoryStream();
+        await http.Request.Body.CopyToAsync(body, http.RequestAborted);
+        (body.Position, http.Request.Body) = (0, body);
+        using var text = new StreamReader(new MemoryStream(body.GetBuffer(), 0, (int)body.Length));
         try
         {
-            JsonParser.Default.Parse(text, call.MethodDescriptor.InputType);
+            JsonParser.Default.Parse(text, request);
             return null;
         }
         catch (Exception error) when (error is InvalidProtocolBufferException or InvalidJsonException)
         {
-            return $"The body is not the JSON of a {call.MethodDescriptor.InputType.Name}. {error.Message}";
+            return $"The body is not the JSON of a {request.Name}. {error.Message}";
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Studies;
+using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger;
 using EventSourcedLines.Ledger.Runs;
 
@@ -18,11 +19,18 @@ internal sealed class RunJob(LinesLedger ledger, RunLeases leases, WorkerSetting
     {
         var (run, clock) = (await leases.RenewAsync(id, shutdown), Stopwatch.StartNew());
         using var span = WorkerTelemetry.StartSolving(run);
-        await (
-            StudyPlans.HasParts(run.Options)
-                ? ledger.Studies.AdvanceAsync(id, Describe, shutdown)
-                : SolveAsync(id, shutdown)
-        );
+        try
+        {
+            await (
+                StudyPlans.HasParts(run.Options)
+                    ? ledger.Studies.AdvanceAsync(id, Describe, shutdown)
+                    : SolveAsync(id, shutdown)
+            );
+        }
+        catch (Exception error) when (error is BadInputException or RefusalException or InvalidDataException)
+        {
+            await ledger.RunCommands.FailAsync(id, settings.Name, error.Message);
+        }
         WorkerTelemetry.Solved(span, await ledger.Runs.SummaryAsync(id, CancellationToken.None), clock.Elapsed);
     }
 
@@ -39,7 +47,7 @@ internal sealed class RunJob(LinesLedger ledger, RunLeases leases, WorkerSetting
         solver.Solve(attempt.Design, options);
 
         var overrun = await SuperviseAsync(attempt, solver, options, shutdown);
-        if (solver.Answered || (overrun is not null && solver.Best?.Layout is not null))
+        if (solver.Answered || (overrun is not null && solver.Best is { Layout: not null } or { Study: not null }))
             await attempt.FinishAsync(solver.Best!);
         else if (solver.Error is { } error)
             await attempt.FailAsync(error);

@@ -30,7 +30,7 @@ public sealed class FileTests(TestPostgres postgres)
         await lines.JsonAsync<Run>("solve", table);
         Assert.StartsWith("Nothing changed", await Design("import", "door", table, "--keep-layout"));
         Assert.Contains("figure,stations,3,2", await Design("diff", "door@1", "door", "--format", "csv"));
-        Assert.Contains("\n1,1,2,b,", await Design("export", "door", "--layout", "--format", "csv"));
+        Assert.Contains("\n1,1,2,b,", await Design("export", "door", "--layout-only", "--format", "csv"));
 
         await Design("export", "door", "--output", "door.xlsx");
         Assert.StartsWith("Nothing changed", await Design("import", "door", "door.xlsx"));

@@ -32,7 +32,7 @@ public sealed class WorkflowTests(TestPostgres postgres)
             await Design("evaluate", "fork", "--move", "b=2")
         );
         await Design("adopt", "fork", "--move", "e=4", "--reason", "Space for a fixture");
-        await Design("export", "fork@1", "--layout", "--output", "layout.yaml");
+        await Design("export", "fork@1", "--layout-only", "--output", "layout.yaml");
         await Design("adopt", "fork", "--layout", "layout.yaml", "--reason", "As built");
         await Design("revert", "door@2");
         await Design("export", "door", "--output", "door.yaml");

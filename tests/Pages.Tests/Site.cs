@@ -68,6 +68,7 @@ public sealed class Site : IAsyncLifetime
                 name => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator),
                 (name, folder) => Path.Combine(folder, name)
             )
+            .Prepend(Repository.PathOf("obj/chromium/chromium"))
             .FirstOrDefault(File.Exists)
         ?? throw new FileNotFoundException("These tests need Chromium. tests/install installs it.");
 }

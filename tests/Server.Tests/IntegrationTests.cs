@@ -82,6 +82,15 @@ public sealed class IntegrationTests(SharedServer shared) : IClassFixture<Shared
     }
 
     [Fact]
+    public async Task A_mistyped_query_is_refused_instead_of_answered_for_the_current_revision()
+    {
+        using var response = await _server.Http.GetAsync("v1/designs/door?release=SOP");
+
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+        Assert.Contains("no field release", await response.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
     public async Task The_openapi_document_has_every_call_that_http_can_carry()
     {
         var document = JsonElement.Parse(await _server.Http.GetStringAsync("v1/openapi.json"));

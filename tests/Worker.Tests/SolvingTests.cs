@@ -69,4 +69,26 @@ public sealed class SolvingTests : WorkerTest
         Assert.EndsWith($"/{idle.Id}", (await UntilAsync(waiting, run => run.HasEnded)).Attempt.Worker);
         Assert.Equal(1, (await CancelAsync(endless.Id)).Attempt.Number);
     }
+
+    [Fact]
+    public async Task A_study_whose_parts_cannot_be_made_fails_and_does_not_hold_up_the_queue()
+    {
+        await Store.UploadAsync("measured", SampleDesigns.Measured());
+        await Store.CreateAsync("door");
+        await Store.DesignCommands.ChangeParametersAsync(
+            new()
+            {
+                Name = "door",
+                UseTimeSet = new() { Name = "measured" },
+            },
+            Planner.Ada
+        );
+        var study = await Store.RequestRunAsync("door", Planner.Sweep("measured_times.series[b].copies", 1, 2));
+        var later = await Store.RequestRunAsync("door");
+
+        await using var worker = await Lines.StartWorkerAsync();
+
+        Assert.Equal(RunState.Failed, (await UntilAsync(study, run => run.HasEnded)).State);
+        Assert.Equal(RunState.Finished, (await UntilAsync(later, run => run.HasEnded)).State);
+    }
 }

@@ -118,7 +118,7 @@ internal static class DesignEditCommands
         {
             Name = invocation.Get(Name),
             Source = source,
-            Settings = { SettingOptions.Read(invocation) },
+            Settings = { SettingOptions.Read(invocation, parsed.Design) },
             UseTimeSet = await Measurements.RecordForAsync(invocation, () => Task.FromResult(parsed.Design)),
         };
         return await invocation.SendAsync(request, designs => designs.CreateDesignAsync);
@@ -132,7 +132,7 @@ internal static class DesignEditCommands
             KeepLayout = invocation.Get(KeepLayout),
             Name = invocation.Get(Name),
             Source = source,
-            Settings = { SettingOptions.Read(invocation) },
+            Settings = { SettingOptions.Read(invocation, parsed.Design) },
             UseTimeSet = await Measurements.RecordForAsync(invocation, () => Task.FromResult(parsed.Design)),
         };
         return await invocation.SendAsync(request, designs => designs.ReplaceContentAsync);

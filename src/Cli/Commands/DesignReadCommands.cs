@@ -32,7 +32,7 @@ internal static class DesignReadCommands
     );
     private static readonly Option<bool> Retired = Flag("--retired", "Also list retired designs.");
     private static readonly Option<bool> LayoutOnly = Flag(
-        "--layout",
+        "--layout-only",
         "Write the adopted layout instead of the design. As a table, it is a station worksheet."
     );
     private static readonly Argument<string> Model = Word("model", "robot-line, body-shop, cell-line or batch-line.");

@@ -14,7 +14,7 @@ internal static class LayoutCommands
     private static readonly Option<string?> LayoutFile = Of<string?>(
         "--layout",
         "FILE",
-        "A layout as YAML or JSON, such as `design export --layout` writes."
+        "A layout as YAML or JSON, such as `design export --layout-only` writes."
     );
     private static readonly Option<string[]> Moves = Of<string[]>(
         "--move",

@@ -55,8 +55,14 @@ internal static class SearchOptions
         "The layout file that --objective moves counts from. Default: the adopted layout."
     );
 
+    private static readonly Option<string[]> Further = Of<string[]>(
+        "--option",
+        "PATH=VALUE",
+        "Set any other field of the run's options, such as limits.area=70 or weights.cost=1. Repeatable."
+    );
+
     public static Symbol[] All =>
-        [Method, Goal, TimeLimit, Threads, Seed, WorkLimit, MemoryLimit, StartFrom, EvenLoads, Baseline];
+        [Method, Goal, TimeLimit, Threads, Seed, WorkLimit, MemoryLimit, StartFrom, EvenLoads, Baseline, Further];
 
     public static SolveOptions Read(Invocation invocation)
     {
@@ -77,6 +83,8 @@ internal static class SearchOptions
             options.StartingLayout = MessageFile.Read<Layout>(LocalFiles.Read(path));
         if (invocation.Get(Baseline) is { } baseline)
             options.BaselineLayout = MessageFile.Read<Layout>(LocalFiles.Read(baseline));
+        foreach (var setting in invocation.Get(Further) ?? [])
+            Settings.Apply(options, FieldPath.ParseSetting(setting));
         return options;
     }
 

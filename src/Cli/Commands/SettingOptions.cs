@@ -48,13 +48,14 @@ internal static class SettingOptions
 
     public static Symbol[] All => [.. Shorthands.Select(shorthand => shorthand.Option), Set];
 
-    public static List<Setting> Read(Invocation invocation)
+    /// <param name="design">What a file holds, if the settings are for one.</param>
+    public static List<Setting> Read(Invocation invocation, Design? design = null)
     {
-        // Either of the two alone states the question, so it clears what the design said of the other.
+        // Either of the two states the question, and replaces the design's own. A limit beside a cycle time stays.
         string[] cleared = (invocation.Get(CycleTime), invocation.Get(Stations)) switch
         {
             (null, not null) => ["cycle_time", "demand"],
-            (not null, null) => ["max_stations"],
+            (not null, null) when design is { PaceCase: Design.PaceOneofCase.None } => ["max_stations"],
             (not null, not null) => throw new BadInputException(
                 "--stations",
                 "Give --cycle-time or --stations, not both. To limit the stations at a cycle time, add --set max_stations=N."

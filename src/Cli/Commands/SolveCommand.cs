@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
+using EventSourcedLines.Cli.Hosting;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Reports;
 using EventSourcedLines.Ledger.Designs;
+using Grpc.Core;
 using static EventSourcedLines.Cli.Commands.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
@@ -42,11 +44,7 @@ internal static class SolveCommand
     // A bad file does not hold up the others. The exit code is that of the first file that went wrong.
     private static async Task<ExitCode> SolveAllAsync(Invocation invocation)
     {
-        var (paths, settings, options) = (
-            invocation.Get(Files),
-            SettingOptions.Read(invocation),
-            SearchOptions.Read(invocation)
-        );
+        var (paths, options) = (invocation.Get(Files), SearchOptions.Read(invocation));
         if (invocation.Get(DesignName) is { } name)
             Names.Ensure(name, DesignName.Name);
         ReportOption.Check(invocation, paths.Length);
@@ -59,7 +57,7 @@ internal static class SolveCommand
             ExitCode outcome;
             try
             {
-                outcome = await SolveAsync(invocation, path, settings, options);
+                outcome = await SolveAsync(invocation, path, options);
             }
             catch (BadInputException refusal) when (paths.Length > 1)
             {
@@ -71,15 +69,11 @@ internal static class SolveCommand
         return exitCode;
     }
 
-    public static async Task<ExitCode> SolveAsync(
-        Invocation invocation,
-        string path,
-        List<Setting> settings,
-        SolveOptions asked
-    )
+    public static async Task<ExitCode> SolveAsync(Invocation invocation, string path, SolveOptions asked)
     {
         // Everything is checked here first, so that a design is never stored for a run that would be refused.
         var (source, parsed) = SourceOptions.Read(invocation, path);
+        var settings = SettingOptions.Read(invocation, parsed.Design);
         var design = new DesignContent(parsed.Design, settings).Design;
         var measurements = await Measurements.ReadAsync(invocation);
         design = measurements?.Resolve(design) ?? await Measurements.ResolveLinkAsync(invocation, design);
@@ -170,10 +164,36 @@ internal static class SolveCommand
         if (run.Result?.Layout is null || run.State == RunState.Failed)
             return run;
 
-        var adopted = await service.Designs.AdoptLayoutAsync(
-            invocation.Stamp(new AdoptLayoutRequest { Name = name, Run = run.Id })
+        Terminal.Say(
+            await AdoptAsync(invocation, service, run) is { } adopted
+                ? $"The layout is recorded in \"{name}\", revision {adopted.Revision}. Receipt: {adopted.Hash}"
+                : $"The design changed during the run, so its layout is not adopted. To adopt it anyway: lines design adopt \"{name}\" --run {run.Id}"
         );
-        Terminal.Say($"The layout is recorded in \"{name}\", revision {adopted.Revision}. Receipt: {adopted.Hash}");
         return run;
+    }
+
+    // Null when someone has changed the inputs meanwhile: their layout must not give way to a stale one.
+    private static async Task<Receipt?> AdoptAsync(Invocation invocation, Service service, Run run)
+    {
+        var request = new AdoptLayoutRequest
+        {
+            Name = run.DesignName,
+            Run = run.Id,
+            ExpectedRevision = run.DesignRevision,
+        };
+        while (true)
+        {
+            try
+            {
+                return await service.Designs.AdoptLayoutAsync(invocation.Stamp(request));
+            }
+            catch (RpcException error) when (error.StatusCode == StatusCode.Aborted)
+            {
+                var current = await service.Designs.GetDesignAsync(new() { Name = run.DesignName });
+                if (InputsHash.Of(current.Design) != run.InputsHash)
+                    return null;
+                request.ExpectedRevision = current.Revision;
+            }
+        }
     }
 }

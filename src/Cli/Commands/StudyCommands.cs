@@ -104,16 +104,7 @@ internal static class StudyCommands
             name,
             description,
             $"study {name} {example}",
-            [
-                Subject,
-                .. own,
-                NoWait,
-                .. SolveCommand.FileOptions,
-                .. SearchOptions.All,
-                ReportOption.File,
-                Reason,
-                .. Reading,
-            ],
+            [Subject, .. own, NoWait, .. SolveCommand.FileOptions, .. SearchOptions.All, ReportOption.File, .. Writing],
             invocation => StartAsync(invocation, study(invocation))
         );
 
@@ -128,9 +119,10 @@ internal static class StudyCommands
                 "A report needs the result. Write it later, with `lines run show`."
             );
         if (File.Exists(subject))
-            return invocation.Get(NoWait)
-                ? throw new BadInputException(NoWait.Name, "Record the file first, with `lines design create`.")
-                : SolveCommand.SolveAsync(invocation, subject, SettingOptions.Read(invocation), options);
+            return
+                new Option[] { NoWait, RequestId, ExpectedRevision }.FirstOrDefault(invocation.Has) is { } forRecorded
+                ? throw new BadInputException(forRecorded.Name, "Record the file first, with `lines design create`.")
+                : SolveCommand.SolveAsync(invocation, subject, options);
         return SolveCommand.FileOptions.OfType<Option>().FirstOrDefault(invocation.Has) is { } option
             ? throw new BadInputException(
                 option.Name,

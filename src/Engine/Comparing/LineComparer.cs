@@ -21,7 +21,9 @@ public static class LineComparer
             Figures = { FigureChanges(Figures(before, old), Figures(after, @new)) },
         };
         if (old.Options is not null && @new.Options is not null)
-            comparison.Options.Add(FieldDifferences.Between(old.Options, @new.Options, "options", "starting_layout"));
+            comparison.Options.Add(
+                FieldDifferences.Between(WithoutBulk(old.Options), WithoutBulk(@new.Options), "options")
+            );
         comparison.Sentences.Add(ChangeSentences.Of(comparison).Select(ChangeSentences.Sentence));
         return comparison;
     }
@@ -36,6 +38,14 @@ public static class LineComparer
         )
             .Distinct()
             .ToLookup(placed => placed.Task, placed => placed.Place);
+
+    /// <summary>The options without their layouts and measurements, which would bury the rest in a list or a diff.</summary>
+    public static SolveOptions WithoutBulk(SolveOptions options)
+    {
+        var lean = new SolveOptions(options) { StartingLayout = null, BaselineLayout = null };
+        lean.Study?.Simulation?.ActualTimes = null;
+        return lean;
+    }
 
     private static Evaluation Evaluate(ComparedLine line) =>
         line.Layout is null ? new Evaluation() : LineModels.Evaluate(line.Resolved ?? line.Design, line.Layout);

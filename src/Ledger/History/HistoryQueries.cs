@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Engine.Studies;
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Runs;
 using EventSourcedLines.Ledger.Store;
@@ -113,6 +114,8 @@ public sealed class HistoryQueries
             var inputs = run is null
                 ? (await _designs.ReadAsync(name, at, token)).Chosen.Design
                 : await _designs.InputsOfAsync(run, token);
+            if (adoption.Point > 0)
+                inputs = StudyPlans.DesignFor(inputs, run!.Result.Study.Points[adoption.Point - 1].Settings);
             return new LayoutOrigin
             {
                 Adopted = last,

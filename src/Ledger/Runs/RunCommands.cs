@@ -63,6 +63,15 @@ public sealed class RunCommands
         return receipt;
     }
 
+    /// <summary>Ends a run that no worker could ever start, so that it does not hold up the queue.</summary>
+    public Task FailAsync(string id, string worker, string error) =>
+        _store.ExecuteAsync<Run>(
+            RunStream.Instance.StreamOf(id),
+            new Command($"worker:{worker}"),
+            run => run!.HasEnded ? null : new RunFailed { Error = error },
+            CancellationToken.None
+        );
+
     internal Task CancelPartAsync(string id, Command command, CancellationToken token) =>
         _store.ExecuteAsync<Run>(
             RunStream.Instance.StreamOf(id),

@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Ledger.Store;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
@@ -17,7 +18,8 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
         var summary = run.Clone();
         summary.Progress.Clear();
         summary.Parts.Clear();
-        (summary.Options.StartingLayout, summary.Options.BaselineLayout) = (null, null);
+
+        summary.Options = LineComparer.WithoutBulk(run.Options);
         if (summary.Result is { } result)
             (result.Layout, result.Evaluation, result.Study) = (null, null, null);
         return summary;

@@ -23,6 +23,9 @@ internal sealed record Sql(string Text, params object?[] Values)
 /// <summary>Runs SQL, each statement on a pooled connection or all of them in one transaction.</summary>
 internal sealed class Database(NpgsqlDataSource pool, NpgsqlConnection? pinned = null)
 {
+    // Only audits and rebuilds may take any time. Elsewhere a silent connection must end in an error.
+    private bool IsPatient { get; init; }
+
     public async Task<List<T>> ListAsync<T>(Sql sql, Func<NpgsqlDataReader, T> read, CancellationToken token) =>
         await RowsAsync(sql, read, token).ToListAsync(token);
 
@@ -73,7 +76,7 @@ internal sealed class Database(NpgsqlDataSource pool, NpgsqlConnection? pinned =
             System.Data.IsolationLevel.RepeatableRead,
             token
         );
-        var snapshot = new Database(pool, connection);
+        var snapshot = new Database(pool, connection) { IsPatient = true };
         await snapshot.ExecuteAsync(new Sql("set local idle_in_transaction_session_timeout = '10min'"), token);
         var result = await work(snapshot);
         await transaction.CommitAsync(token);
@@ -83,7 +86,7 @@ internal sealed class Database(NpgsqlDataSource pool, NpgsqlConnection? pinned =
     private NpgsqlCommand Command(Sql sql, NpgsqlConnection? borrowed)
     {
         var command = sql.On(pinned ?? borrowed!);
-        if (pinned is not null)
+        if (IsPatient)
             command.CommandTimeout = 0;
         return command;
     }

@@ -116,7 +116,7 @@ internal sealed class EventStore : IAsyncDisposable
         _states.Remove(stream);
         state ??= await new EventReader(_database).CurrentAsync(stream, token);
 
-        IMessage? data;
+        (StoredEvent Stored, StreamState After)? next = null;
         try
         {
             if (state is not null || command.ExpectedRevision != 0)
@@ -124,7 +124,12 @@ internal sealed class EventStore : IAsyncDisposable
                     stream,
                     state?.Revision ?? throw StreamKind.Of(stream).NotFound(StreamKind.IdOf(stream))
                 );
-            data = decide(state?.Body);
+            if (decide(state?.Body) is { } data)
+            {
+                var made = StoredEvent.Next(stream, state, data, command, _clock.GetUtcNow().UtcDateTime);
+                next = (made, StreamKind.Evolve(state, made));
+                await vet(next.Value.After.Body);
+            }
         }
         catch (Exception refusal) when (refusal is RefusalException or BadInputException)
         {
@@ -135,12 +140,9 @@ internal sealed class EventStore : IAsyncDisposable
             throw;
         }
 
-        if (data is null)
+        if (next is not var (stored, after))
             return remembered ? null : await FirstAnswerAsync(command, token) ?? ReceiptOf(state!, unchanged: true);
 
-        var stored = StoredEvent.Next(stream, state, data, command, _clock.GetUtcNow().UtcDateTime);
-        var after = StreamKind.Evolve(state, stored);
-        await vet(after.Body);
         await AppendAsync(stored, after, token);
         _states.Set(stream, after, new MemoryCacheEntryOptions { Size = after.Body.CalculateSize() });
         return ReceiptOf(after, unchanged: false);

@@ -37,11 +37,14 @@ internal sealed class Gate(Authenticator authenticator, ServerSettings settings)
             );
             return;
         }
-        else if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is null)
+        else
         {
             try
             {
-                await AdmitAsync(context);
+                if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is null)
+                    await AdmitAsync(context);
+                else if (context.Request.Path == SignIn.Path)
+                    Count($"{context.Connection.RemoteIpAddress}");
             }
             catch (Exception error) when (RichErrors.Of(error) is { } status)
             {

@@ -31,8 +31,8 @@ internal sealed class TimeSetUpload(Limits limits, int largestFileBytes) : IDisp
             throw OutOfOrder();
 
         if (_file.Length > largestFileBytes)
-            throw new BadInputException(
-                "file_content",
+            throw new LimitException(
+                "REQUEST_TOO_LARGE",
                 $"The file is larger than {largestFileBytes >> 20} MiB. Send its series instead."
             );
     }
