@@ -110,7 +110,6 @@ internal static class RiskLimitsBenchmark
         public static Trace Of(Design design, SolveOptions options)
         {
             var reports = new List<(double, double)>();
-            GC.Collect();
             var result = LineSolver.Solve(design, options, progress =>
             {
                 if (progress.Evaluation is { } evaluation)
