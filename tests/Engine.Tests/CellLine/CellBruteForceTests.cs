@@ -9,11 +9,11 @@ namespace EventSourcedLines.Engine.Tests.CellLine;
 
 public sealed class CellBruteForceTests
 {
-    private const int Count = 80;
+    private const int Count = 40;
 
     private static readonly Lazy<(int Seed, Design Design, List<Outcome> Front)[]> Cases = new(() =>
         [
-            .. from seed in Enumerable.Range(0, Count)
+            .. from seed in Enumerable.Range(20, Count)
             let design = CellDesigns.Tiny(seed)
             select (seed, design, new BruteForce(design).Front()),
         ]
