@@ -52,7 +52,7 @@ internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, D
                 var unrecorded = new RecordedTimeSet
                 {
                     Name = $"{stem[..Math.Min(stem.Length, 80)]}-{hash[..8]}",
-                    Hash = hash,
+                    ContentHash = hash,
                     TimeSet = series,
                 };
                 return new Measurements(invocation, unrecorded, file);

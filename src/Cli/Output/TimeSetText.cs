@@ -32,7 +32,7 @@ internal static class TimeSetText
             ["From", Origin(set)],
             ["Preparation", report is null ? "" : $"{report.Used}"],
             ["Suggested Eps", report is { KDistances.Count: > 0 } ? Wording.Seconds(report.SuggestedEps) : ""],
-            ["Hash", set.Hash],
+            ["Content hash", set.ContentHash],
         ];
         var facts = Terminal.Columns(rows.Where(row => row[1].Length > 0));
         return report is null

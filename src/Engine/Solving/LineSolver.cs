@@ -36,10 +36,7 @@ public static class LineSolver
         if (options.MemoryLimit == 0)
             options.MemoryLimit = DefaultMemoryLimit;
 
-        var failures = new SolveOptionsValidator(model).Validate(options).Errors;
-        BadInputException.ThrowIfAny(
-            failures.Select(failure => new Fault($"options.{failure.PropertyName}", failure.ErrorMessage))
-        );
+        BadInputException.ThrowIfAny(OptionFaults.Find(model, options));
         BadInputException.ThrowIfAny(GoalOptionFaults.Find(model, options));
         // A study's parts may supply what the design lacks, so its plan checks them instead.
         BadInputException.ThrowIfAny(

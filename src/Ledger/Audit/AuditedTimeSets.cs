@@ -11,7 +11,7 @@ internal sealed class AuditedTimeSets
     public void Add(StoredEvent recorded)
     {
         var set = (RecordedTimeSet)StreamKind.Evolve(null, recorded).Body;
-        if (TimeSetLinks.HashOf(set.TimeSet) != set.Hash)
+        if (TimeSetLinks.HashOf(set.TimeSet) != set.ContentHash)
             throw new InvalidDataException("The measurements do not have the hash that is recorded with them.");
         _byName[set.Name] = set;
     }

@@ -14,21 +14,25 @@ internal sealed record Command(
     int ExpectedRevision = 0
 )
 {
-    private const int LongestRequestId = 128;
-
     public static Command Of(ICommand request, string actor)
     {
-        if (request.RequestId.Length > LongestRequestId)
-            throw new BadInputException("request_id", $"A request id has at most {LongestRequestId} characters.");
-        var expected = (request as IRevisedCommand)?.ExpectedRevision ?? 0;
-        if (expected < 0)
-            throw new BadInputException("expected_revision", $"The revision {expected} is negative.");
-
         var hash =
             request.RequestId.Length == 0
                 ? ""
                 : Hashes.Sha256($"{actor}\n{request.Descriptor.FullName}\n{Hashes.Sha256(Row.Bytes(request))}");
-        return new Command(actor, request.Reason, request.RequestId, hash, expected);
+        var command = new Command(
+            actor,
+            request.Reason,
+            request.RequestId,
+            hash,
+            (request as IRevisedCommand)?.ExpectedRevision ?? 0
+        );
+        BadInputException.ThrowIfAny(
+            CommandValidator
+                .Instance.Validate(command)
+                .Errors.Select(failure => new Fault(failure.PropertyName, failure.ErrorMessage))
+        );
+        return command;
     }
 
     public void EnsureExpects(string stream, int revision)

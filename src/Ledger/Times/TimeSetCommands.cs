@@ -62,13 +62,13 @@ public sealed class TimeSetCommands
     {
         _limits.EnsureSamples(recorded.TimeSet.Series.Sum(series => (long)series.Samples.Count));
         BadInputException.ThrowIfAny(MeasuredTimes.Validate(recorded.TimeSet));
-        recorded.Hash = TimeSetLinks.HashOf(recorded.TimeSet);
+        recorded.ContentHash = TimeSetLinks.HashOf(recorded.TimeSet);
         return _store.ExecuteAsync<RecordedTimeSet>(
             TimeSetStream.Instance.StreamOf(name),
             Command.Of(request, caller.Actor),
             existing =>
                 existing is null ? recorded
-                : existing.Hash == recorded.Hash ? null
+                : existing.ContentHash == recorded.ContentHash ? null
                 : throw new AlreadyExistsException(
                     "TIME_SET_EXISTS",
                     $"The time set \"{name}\" holds other measurements, and a set never changes. Choose a new name."

@@ -15,7 +15,7 @@ public static class TimeSetLinks
     public static Design Use(Design design, RecordedTimeSet set, bool smoothed, ICollection<string>? notes = null)
     {
         var used = MeasuredTimes.Use(design, set.TimeSet, notes);
-        used.TimeSet = new TimeSetLink { Name = set.Name, Hash = set.Hash };
+        used.TimeSet = new TimeSetLink { Name = set.Name, ContentHash = set.ContentHash };
         foreach (var task in used.Tasks)
             task.Distribution?.Measured?.Smoothed = smoothed;
         return used;
@@ -24,12 +24,12 @@ public static class TimeSetLinks
     /// <summary>The design with its measurements inside it, as solvers and evaluators take it.</summary>
     /// <param name="set">The set that has the name in the design's link.</param>
     public static Design Resolve(Design design, RecordedTimeSet set) =>
-        design.TimeSet.Hash == set.Hash
+        design.TimeSet.ContentHash == set.ContentHash
             ? MeasuredTimes.Resolve(design, set.TimeSet)
             : throw new BadInputException(
-                "time_set.hash",
-                $"The time set \"{set.Name}\" has the hash {set.Hash}, and the design pins "
-                    + (design.TimeSet.Hash.Length > 0 ? "another" : "none")
+                "time_set.content_hash",
+                $"The time set \"{set.Name}\" has the hash {set.ContentHash}, and the design pins "
+                    + (design.TimeSet.ContentHash.Length > 0 ? "another" : "none")
                     + $". To use this set, give --times \"{set.Name}\"."
             );
 }

@@ -45,7 +45,7 @@ public sealed class TimeSetQueries : IDisposable
     {
         if (design.TimeSet is not { } link)
             return design;
-        var set = await _byLink.GetOrCreateAsync((link.Name, link.Hash), async entry =>
+        var set = await _byLink.GetOrCreateAsync((link.Name, link.ContentHash), async entry =>
         {
             var read = await WholeAsync(link.Name, token);
             entry.Size = read.SampleCount;

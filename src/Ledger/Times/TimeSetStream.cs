@@ -20,7 +20,7 @@ internal sealed class TimeSetStream() : StreamKind("times", RecordedTimeSet.Pars
             ? new RecordedTimeSet
             {
                 Name = IdOf(next.Stream),
-                Hash = recorded.Hash,
+                ContentHash = recorded.ContentHash,
                 SeriesCount = recorded.TimeSet.Series.Count,
                 SampleCount = recorded.TimeSet.Series.Sum(series => series.Samples.Count),
                 CreateTime = Timestamp.FromDateTime(next.Time),
