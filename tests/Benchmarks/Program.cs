@@ -21,6 +21,11 @@ Benchmark[] benchmarks =
     EventSourcedLines.Benchmarks.UncertainTimes.RearCompartment.Entry,
     EventSourcedLines.Benchmarks.BodyShop.BodyShopBenchmarks.Examples,
     EventSourcedLines.Benchmarks.BodyShop.BodyShopBenchmarks.Family,
+    EventSourcedLines.Benchmarks.Service.CommandRateBenchmark.Entry,
+    EventSourcedLines.Benchmarks.Service.LongHistoryBenchmark.Entry,
+    EventSourcedLines.Benchmarks.Service.WorkerBenchmark.Entry,
+    EventSourcedLines.Benchmarks.Service.FaultBenchmark.Entry,
+    EventSourcedLines.Benchmarks.Service.StartUpBenchmark.Entry,
 ];
 
 return Benchmark.Run(benchmarks, args);

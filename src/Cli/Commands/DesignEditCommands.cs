@@ -140,19 +140,24 @@ internal static class DesignEditCommands
 
     private static async Task<ExitCode> SetAsync(Invocation invocation)
     {
+        async Task<Design> CurrentAsync() =>
+            (
+                await (await invocation.ServiceAsync()).Designs.GetDesignAsync(
+                    new() { Name = invocation.Get(Name) },
+                    invocation.Call
+                )
+            ).Design;
+        var design = SettingOptions.HasShorthands(invocation) ? await CurrentAsync() : null;
         var request = new ChangeParametersRequest
         {
             Name = invocation.Get(Name),
-            Settings = { SettingOptions.Read(invocation), invocation.Get(Assignments).Select(FieldPath.ParseSetting) },
+            Settings =
+            {
+                SettingOptions.Read(invocation, design),
+                invocation.Get(Assignments).Select(FieldPath.ParseSetting),
+            },
         };
-        request.UseTimeSet = await Measurements.RecordForAsync(invocation, async () =>
-            (
-                await (await invocation.ServiceAsync()).Designs.GetDesignAsync(
-                    new() { Name = request.Name },
-                    invocation.Call
-                )
-            ).Design
-        );
+        request.UseTimeSet = await Measurements.RecordForAsync(invocation, CurrentAsync);
         return request.Settings.Count > 0 || request.UseTimeSet is not null
             ? await invocation.SendAsync(request, designs => designs.ChangeParametersAsync)
             : throw new BadInputException("", "Say what to change, such as cycle_time=55.");

@@ -128,7 +128,8 @@ internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, D
     {
         if (await ReadAsync(invocation) is not { } measurements)
             return null;
-        measurements.Resolve(new DesignContent(await design(), SettingOptions.Read(invocation)).Design);
+        var found = await design();
+        measurements.Resolve(new DesignContent(found, SettingOptions.Read(invocation, found)).Design);
         return await measurements.RecordAsync();
     }
 

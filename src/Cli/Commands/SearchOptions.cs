@@ -21,7 +21,7 @@ internal static class SearchOptions
     private static readonly Option<double?> TimeLimit = Of<double?>(
         "--time-limit",
         "S",
-        "Seconds that the search may take. Default: 60."
+        "Seconds that the search may take. Default: 60, and 600 for a simulation."
     );
     private static readonly Option<long> WorkLimit = Of<long>(
         "--work-limit",

@@ -8,6 +8,8 @@ namespace EventSourcedLines.Cli.Commands;
 /// <summary>The options that change a design. Each is short for a `--set path=value`.</summary>
 internal static class SettingOptions
 {
+    private const string RobotsPerStation = "robot_line.robots_per_station";
+
     private static readonly Option<string?> CycleTime = Of<string?>(
         "--cycle-time",
         "T",
@@ -16,7 +18,7 @@ internal static class SettingOptions
     private static readonly Option<string?> Stations = Of<string?>(
         "--stations",
         "N",
-        "The number of stations. Alone, it asks for the shortest cycle on them."
+        "The number of stations. On a robot line, it asks for the shortest cycle on them."
     );
     private static readonly Option<string[]> Set = Of<string[]>(
         "--set",
@@ -34,7 +36,7 @@ internal static class SettingOptions
         ),
         (
             Of<string?>("--robots-per-station", "K", "Robots that work at once in each station. Default: 1."),
-            "robot_line.robots_per_station"
+            RobotsPerStation
         ),
         (
             Of<string?>("--risk", "P", "The chance of overrunning the cycle that is accepted, such as 0.05 or 5%."),
@@ -48,13 +50,22 @@ internal static class SettingOptions
 
     public static Symbol[] All => [.. Shorthands.Select(shorthand => shorthand.Option), Set];
 
-    /// <param name="design">What a file holds, if the settings are for one.</param>
+    public static bool HasShorthands(Invocation invocation) =>
+        Shorthands.Any(shorthand => invocation.Has(shorthand.Option));
+
+    /// <param name="design">The design that they are for, once it is known.</param>
     public static List<Setting> Read(Invocation invocation, Design? design = null)
     {
         // Either of the two states the question, and replaces the design's own. A limit beside a cycle time stays.
         string[] cleared = (invocation.Get(CycleTime), invocation.Get(Stations)) switch
         {
-            (null, not null) => ["cycle_time", "demand"],
+            (null, not null)
+                when design
+                    is { LineModelCase: Design.LineModelOneofCase.None or Design.LineModelOneofCase.RobotLine } =>
+            [
+                "cycle_time",
+                "demand",
+            ],
             (not null, null) when design is { PaceCase: Design.PaceOneofCase.None } => ["max_stations"],
             (not null, not null) => throw new BadInputException(
                 "--stations",
@@ -70,7 +81,10 @@ internal static class SettingOptions
             where value is not null
             select new Setting
             {
-                Path = shorthand.Path,
+                Path =
+                    shorthand.Path == RobotsPerStation && design?.BodyShop is not null
+                        ? "body_shop.robots_per_cell"
+                        : shorthand.Path,
                 Value = shorthand.Option.Name == "--risk" ? Numbers.Chance(value) : value,
             },
             .. (invocation.Get(Set) ?? []).Select(FieldPath.ParseSetting),

@@ -16,7 +16,9 @@ internal static class RunText
             $"{ChangeSentences.Sentence(Standing(run.Options, result))} The search took {result.SolveSeconds:0.00} s.";
         if (result.Study is { } study)
             return [verdict, .. StudyText.Of(run.Options, study)];
-        return result.Layout is null ? [verdict] : [verdict, "", .. LayoutText.Of(result.Layout, result.Evaluation)];
+        return result.Layout is null
+            ? [verdict]
+            : [verdict, "", .. LayoutText.Of(result.Layout, result.Evaluation), .. StationDetails.Of(result.Terms)];
     }
 
     public static IEnumerable<string> InFull(Run run) => [.. Facts(run), "", .. Of(run)];
