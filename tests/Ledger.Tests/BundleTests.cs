@@ -17,7 +17,10 @@ public sealed class BundleTests : LedgerTest, IDisposable
     public async Task A_forks_bundle_holds_its_ancestor_up_to_the_fork_and_nothing_of_other_designs()
     {
         await EveryEvent.RecordAsync(Store);
-        var needed = (await Store.EventsAsync()).Where(next => next.Stream != "keys/mes").Select(next => next.Hash).ToList();
+        var needed = (await Store.EventsAsync())
+            .Where(next => next.Stream != "keys/mes")
+            .Select(next => next.Hash)
+            .ToList();
         var later = await Store.SetAsync("door", "title=Later");
         var other = await Store.CreateAsync("hood");
 

@@ -39,7 +39,11 @@ internal sealed class Invocation : IAsyncDisposable
     public T Get<T>(Argument<T> argument) => _parsed.GetValue(argument)!;
 
     public async Task<Service> ServiceAsync() =>
-        _service ??= await Service.ConnectAsync(Get(CommonOptions.Server) ?? Home.Variable("LINES_SERVER"), willWrite: _parsed.CommandResult.Command.Options.Contains(CommonOptions.Reason), Stop);
+        _service ??= await Service.ConnectAsync(
+            Get(CommonOptions.Server) ?? Home.Variable("LINES_SERVER"),
+            willWrite: _parsed.CommandResult.Command.Options.Contains(CommonOptions.Reason),
+            Stop
+        );
 
     /// <summary>Gives a command its request id, its reason and its expected revision.</summary>
     public T Stamp<T>(T command)

@@ -19,12 +19,15 @@ internal sealed class HostedService : IAsyncDisposable
 
     public static async Task<HostedService> StartAsync(
         Home home,
-        NetworkSettings? network, bool willWrite, ILoggerFactory logs,
+        NetworkSettings? network,
+        bool willWrite,
+        ILoggerFactory logs,
         CancellationToken token
     )
     {
         var store = await OpenStore.OpenAsync(home, token);
-if (willWrite) store.Ledger.PrepareToWrite();
+        if (willWrite)
+            store.Ledger.PrepareToWrite();
         try
         {
             var socket = Path.Combine(home.SocketFolder(), $"grpc-{Guid.NewGuid().ToString("N")[..12]}");

@@ -34,7 +34,7 @@ internal sealed class Service : IAsyncDisposable
     public bool IsTemporary => _hosted is not null;
 
     /// <param name="willWrite">Lets a service that is hosted here get ready for that while it starts.</param>
-public static async Task<Service> ConnectAsync(string? address, bool willWrite, CancellationToken token)
+    public static async Task<Service> ConnectAsync(string? address, bool willWrite, CancellationToken token)
     {
         if (address is not null)
             return new Service(
