@@ -20,7 +20,8 @@ public sealed class PrivateDatabaseTests
         );
 
         Assert.Equal([3, 2], runs.Select(run => run[0].Result.Objective));
-        Assert.Contains("Adopted a layout of 3 stations", (await lines.RunAsync("design", "history", "door")).Ok);
+        // Whichever run ends last, the layout that stays is that of the inputs that were recorded last.
+        Assert.Contains("; current", (await lines.RunAsync("design", "show", "door")).Ok);
         Assert.False(File.Exists(PidFile(lines)));
         Assert.All(new[] { "postgres", "run" }, folder =>
             Assert.Equal(OwnerOnly, File.GetUnixFileMode(Path.Combine(lines.Home, folder)))

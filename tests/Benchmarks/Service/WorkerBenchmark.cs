@@ -7,10 +7,10 @@ namespace EventSourcedLines.Benchmarks.Service;
 /// <summary>How soon a run starts, how a second worker helps, and what solving does to commands.</summary>
 internal static class WorkerBenchmark
 {
-    private const int Queued = 6;
+    private const int Queued = 4;
 
     public static readonly Benchmark Entry = new("workers", "[--work-limit N]", arguments =>
-        MeasureAsync(arguments.Number("--work-limit", 100_000_000L)).Result
+        MeasureAsync(arguments.Number("--work-limit", 300_000_000L)).Result
     );
 
     private static async Task<bool> MeasureAsync(long workLimit)
@@ -61,6 +61,8 @@ internal static class WorkerBenchmark
         await Task.WhenAll(server.WatchAsync(await StartAsync("small")), server.WatchAsync(await StartAsync("small")));
         var together = await DrainAsync();
 
+        var bare = await BareGainAsync(workLimit);
+
         await CommandsAsync();
         var idle = await CommandsAsync();
         table.Row("a command, workers idle", idle.Median, idle.P99);
@@ -73,8 +75,29 @@ internal static class WorkerBenchmark
         table.Row("a command, both cores solving", busy.Median, busy.P99);
 
         Console.WriteLine(
-            $"{Queued} runs of equal work: one worker {alone.Seconds:0.0} s, two {together.Seconds:0.0} s, {alone.Seconds / together.Seconds:0.00} times as fast."
+            $"{Queued} runs of equal work: one worker {alone.Seconds:0.0} s, two {together.Seconds:0.0} s, {alone.Seconds / together.Seconds:0.00} times as fast. "
+                + $"Two solver processes with no service are {bare:0.00} times as fast as one."
         );
         return alone.Values.SequenceEqual(together.Values);
+    }
+
+    // Two cores of one machine may share caches or execution units, which no queue can make up for.
+    private static async Task<double> BareGainAsync(long workLimit)
+    {
+        using var lines = new LinesProgram();
+        string[] solve =
+        [
+            "solve",
+            lines.Write("hard.json", SampleDesigns.Unprovable()),
+            "--no-record",
+            "--threads",
+            "1",
+            "--work-limit",
+            $"{workLimit}",
+        ];
+        async Task<double> SecondsEachAsync(int atOnce) =>
+            (await Latencies.MeasureAsync(atOnce, 1, async (_, _) => _ = (await lines.RunAsync(solve)).Ok)).Longest
+            / atOnce;
+        return await SecondsEachAsync(1) / await SecondsEachAsync(2);
     }
 }
