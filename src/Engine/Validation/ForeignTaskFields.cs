@@ -1,5 +1,4 @@
-using System.Collections;
-using Google.Protobuf.Reflection;
+using EventSourcedLines.Engine.Fields;
 
 namespace EventSourcedLines.Engine.Validation;
 
@@ -23,21 +22,14 @@ internal static class ForeignTaskFields
         {
             if (own.Contains(field.FieldNumber))
                 continue;
-            if (design.Tasks.Index().FirstOrDefault(task => IsSet(field, task.Item)) is (var index, { } found))
+            if (
+                design.Tasks.Index().FirstOrDefault(task => MessageFields.IsSet(task.Item, field)) is
+                (var index, { } found)
+            )
                 yield return new Fault(
                     $"tasks[{index}].{field.Name}",
                     $"Task {found.Id} sets {field.Name}, which the {model.Name} model does not use."
                 );
         }
     }
-
-    private static bool IsSet(FieldDescriptor field, LineTask task) =>
-        field.HasPresence
-            ? field.Accessor.HasValue(task)
-            : field.Accessor.GetValue(task) switch
-            {
-                ICollection items => items.Count > 0,
-                string text => text.Length > 0,
-                var scalar => Convert.ToDouble(scalar, null) != 0,
-            };
 }
