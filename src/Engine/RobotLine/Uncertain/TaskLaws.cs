@@ -16,7 +16,7 @@ internal sealed class TaskLaws
     private readonly Dictionary<string, TimeSeries> _series;
     private readonly Dictionary<string, TimeDistribution> _shapes;
     private readonly (string Id, double Share)[]? _mix;
-    private readonly Dictionary<(TimeDistribution?, string, double), TimeLaw> _described = [];
+    private readonly Dictionary<(TimeDistribution?, double), TimeLaw> _described = [];
     private readonly Dictionary<(TimeLaw, double), TimeLaw> _scaled = [];
     private readonly Dictionary<(string Task, string Type), TimeLaw> _ofTask = [];
 
@@ -93,7 +93,7 @@ internal sealed class TaskLaws
             return WithMean(Own(shape, distribution.Shape, BellOf(cut)), seconds);
         }
         if (!isOwn)
-            return Remembered((distribution, "", seconds), () => Around(distribution, seconds));
+            return Remembered((distribution, seconds), () => Around(distribution, seconds));
         var law = Own(distribution!, task.Id, BellOf(distribution!));
         return law is null || task.Times.Count > 0 ? WithMean(law, seconds) : law;
     }
@@ -101,7 +101,7 @@ internal sealed class TaskLaws
     private TimeLaw WithMean(TimeLaw? law, double seconds) =>
         law is { Mean: > 0 } && seconds > 0
             ? Scaled(law, seconds * Ticks.PerSecond / law.Mean)
-            : Remembered((null, "", seconds), () => Around(null, seconds));
+            : Remembered((null, seconds), () => Around(null, seconds));
 
     private TimeLaw Around(TimeDistribution? distribution, double seconds)
     {
@@ -126,10 +126,17 @@ internal sealed class TaskLaws
 
     private TimeLaw? Own(TimeDistribution distribution, string ownerId, Bell bell)
     {
-        var id = distribution.Measured is { } measured ? MeasuredTimes.SeriesIdOf(ownerId, measured) : "";
-        if (id.Length > 0 && !_series.ContainsKey(id))
-            return null;
-        return Remembered((distribution, id, bell.Cut), () => distribution.KindCase switch
+        if (distribution.Measured is { } measured)
+        {
+            if (!_series.TryGetValue(MeasuredTimes.SeriesIdOf(ownerId, measured), out var series))
+                return null;
+            // Tasks with equal measurements must share a law, or a proof tries them in every order.
+            distribution = new TimeDistribution
+            {
+                Samples = new TimeSamples { Values = { series.Samples.Order() }, Smoothed = measured.Smoothed },
+            };
+        }
+        return Remembered((distribution, bell.Cut), () => distribution.KindCase switch
             {
                 Kind.Mixture => MixtureLaw.Of(
                     distribution.Mixture.Modes.Select(mode => new Mode(
@@ -143,8 +150,7 @@ internal sealed class TaskLaws
                     [.. distribution.Histogram.Edges.Select(InTicks)],
                     [.. distribution.Histogram.Weights]
                 ),
-                Kind.Samples => Sampled(distribution.Samples.Values, distribution.Samples.Smoothed, bell),
-                _ => Sampled(_series[id].Samples, distribution.Measured.Smoothed, bell),
+                _ => Sampled(distribution.Samples.Values, distribution.Samples.Smoothed, bell),
             });
     }
 
@@ -162,7 +168,7 @@ internal sealed class TaskLaws
         return scaled;
     }
 
-    private TimeLaw Remembered((TimeDistribution?, string, double) key, Func<TimeLaw> make) =>
+    private TimeLaw Remembered((TimeDistribution?, double) key, Func<TimeLaw> make) =>
         _described.TryGetValue(key, out var law) ? law : _described[key] = make();
 
     private static Bell BellOf(TimeDistribution distribution) =>

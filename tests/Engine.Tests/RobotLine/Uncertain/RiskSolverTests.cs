@@ -24,6 +24,26 @@ public class RiskSolverTests
     }
 
     [Fact]
+    public void Forty_welds_are_proved_too_when_each_has_a_series_of_its_own()
+    {
+        var design = FortyWelds(0.02, RiskScope.Station);
+        double[] samples =
+        [
+            .. Enumerable.Repeat(0.45, 12),
+            .. Enumerable.Repeat(0.458, 5),
+            .. Enumerable.Repeat(0.469, 3),
+        ];
+        var set = new TimeSet
+        {
+            Series = { design.Tasks.Select(task => new TimeSeries { Id = task.Id, Samples = { samples } }) },
+        };
+
+        var result = Solve(MeasuredTimes.Resolve(MeasuredTimes.Use(design, set), set));
+
+        Assert.Equal((3, Quality.Optimal), (result.Objective, result.Quality));
+    }
+
+    [Fact]
     public void At_a_limit_of_one_half_normal_times_need_the_stations_of_fixed_ones()
     {
         var design = Longer(40, 0.5, seed: 3, time => Normal(time / 20));
