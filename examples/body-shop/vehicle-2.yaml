@@ -8,11 +8,11 @@ cycle_time: 1168
 max_stations: 15
 
 body_shop:
-  dead_time: 584
+  handling_time: 584
   track_time: 116.8
   transporter_slowdown: 1.5
-  robots_per_cell: 4
-  capacity: pooled
+  robots_per_station: 4
+  capacity_rule: pooled
   platform_price: 4.2
   track_price: 10.3
   transporter_price: 19.8

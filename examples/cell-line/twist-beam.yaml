@@ -2,7 +2,7 @@
 title: Rear twist beam
 description: >-
   Published by Schäfer, Tse, May and Lanza (2024): the cycle, the least share, the overlap, the weight limit, the
-  weights of the goals and the parts, and the number of tasks with their totals. The prices are inferred from their
+  weights of the objectives and the parts, and the number of tasks with their totals. The prices are inferred from their
   Tables 3, 4, 5, 7 and 8. Constructed: the single tasks, the precedence, the parts list, the handling times, the areas,
   and the split of the worker's price of 164,800 into a rate and hours. The paper's optima do not apply to this case.
 
@@ -26,7 +26,7 @@ cell_line:
   positioning_time: 1
   overlap_time: 3
   min_share: 15
-  precedence: strict
+  precedence_rule: strict
   weights: {cost: 0.6, area: 0.15, deviation: 0.1, reserve: 0.15}
   parts:
     - {id: arm-L, weight: 2.62, worker_loading_time: 3, robot_loading_time: 2.5}

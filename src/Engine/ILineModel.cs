@@ -17,7 +17,7 @@ public interface ILineModel
     /// <summary>Numbers of the task fields that the model reads, besides those that every model has.</summary>
     IReadOnlyList<int> TaskFields { get; }
 
-    /// <summary>The goal when the options name none.</summary>
+    /// <summary>The objective when the options name none.</summary>
     Objective UsualObjective(Design design);
 
     /// <summary>Faults that forbid storing the design. Its common part has passed already.</summary>

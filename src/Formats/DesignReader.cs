@@ -32,7 +32,7 @@ public static class DesignReader
             Settings.Apply(design, settings);
             var left = DesignValidator.Validate(design);
             found = [.. found.Intersect(left)];
-            BadInputException.ThrowIfAny(found.Count == 0 ? left : []);
+            BadInputException.ThrowIfAny(design, found.Count == 0 ? left : []);
         }
         faults.AddPlaced(found, draft.PlaceOf);
         faults.ThrowIfAny();

@@ -117,12 +117,12 @@ public sealed class LinesLedger : IAsyncDisposable
     {
         var run = await Runs.GetAsync(id, token);
 
-        // A study's cancelling reaches its parts one by one, and may have been cut short before this one.
+        // A study's cancelling reaches its trials one by one, and may have been cut short before this one.
         if (
             run is { Study.Length: > 0, HasEnded: false }
             && (await Runs.SummaryAsync(run.Study, token)).CancelRequested
         )
-            await RunCommands.CancelPartAsync(id, new Command(StudySteps.ActorOf(run.Study)), token);
+            await RunCommands.CancelTrialAsync(id, new Command(StudySteps.ActorOf(run.Study)), token);
         var design = await TimeSets.ResolveAsync(await Designs.InputsOfAsync(run, token), token);
         return await RunAttempt.StartAsync(Store, run, design, describe(run, design), token);
     }

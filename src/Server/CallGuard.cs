@@ -47,7 +47,7 @@ internal sealed partial class CallGuard(IHostApplicationLifetime lifetime, ILogg
             if (!context.Method.StartsWith("/grpc.health.", StringComparison.Ordinal))
                 Permissions.Ensure(Visitor.Of(context.GetHttpContext()).Identity, context.Method);
             if (request is IMessage message)
-                BadInputException.ThrowIfAny(StorableValues.Check(message));
+                BadInputException.ThrowIfAny(message, StorableValues.Check(message));
             await call();
         }
         catch (Exception error) when (error is not RpcException && !context.CancellationToken.IsCancellationRequested)

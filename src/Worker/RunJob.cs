@@ -22,7 +22,7 @@ internal sealed class RunJob(LinesLedger ledger, RunLeases leases, WorkerSetting
         try
         {
             await (
-                StudyPlans.HasParts(run.Options)
+                StudyPlans.HasTrials(run.Options)
                     ? ledger.Studies.AdvanceAsync(id, Describe, shutdown)
                     : SolveAsync(id, shutdown)
             );

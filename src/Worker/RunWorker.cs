@@ -22,7 +22,7 @@ public sealed partial class RunWorker(LinesLedger ledger, WorkerSettings setting
                 .Append(PersistAsync(() => SubscribeAsync(shutdown), shutdown))
         );
 
-    /// <summary>Serves one run and its parts alone, whenever no other worker holds it, until it ends.</summary>
+    /// <summary>Serves one run and its trials alone, whenever no other worker holds it, until it ends.</summary>
     public Task AttendAsync(string run, CancellationToken shutdown) =>
         PersistAsync(() => ServeSlotAsync(run, shutdown), shutdown);
 

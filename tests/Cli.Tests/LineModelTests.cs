@@ -12,7 +12,7 @@ public sealed class LineModelTests(TestPostgres postgres)
             var (example, change) in new[]
             {
                 ("robot-line/seat-frame", "cycle_time=70"),
-                ("body-shop/vehicle-1", "body_shop.dead_time=0"),
+                ("body-shop/vehicle-1", "body_shop.handling_time=0"),
                 ("cell-line/twist-beam", "cycle_time=120"),
                 ("batch-line/two-products", "batch_line.batch_size=2"),
             }

@@ -32,7 +32,7 @@ public class MeasurementTests
     [Fact]
     public void Columns_and_the_unit_can_be_named()
     {
-        var options = new DesignSource { Columns = { ["id"] = "side", ["time"] = "end" }, TimeUnit = "min" };
+        var options = new TimeSetSource { Columns = { ["id"] = "side", ["time"] = "end" }, TimeUnit = "min" };
 
         Assert.Equal("left=30+60", Outline("day,side,start,end\n1,left,0,0.5\n2,left,0,1\n", options));
     }
@@ -79,11 +79,11 @@ public class MeasurementTests
     public void A_negative_deviation_is_refused_at_its_cell() =>
         Assert.Equal("row 2, column C (sd)", Files.Refusal("task,time,sd\n1,4,-1\n").Faults[0].Field);
 
-    private static string Outline(string text, DesignSource? options = null) =>
+    private static string Outline(string text, TimeSetSource? options = null) =>
         string.Join(
             ' ',
             SamplesReader
-                .Read(Files.Of(text), options)
+                .Read(new(options ?? new()) { File = Files.Of(text) })
                 .TimeSet.Series.Select(series => $"{series.Id}={string.Join('+', series.Samples)}")
         );
 }

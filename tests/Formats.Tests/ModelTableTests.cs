@@ -80,7 +80,7 @@ public class ModelTableTests
     [InlineData("tasks:\n  - id: 1\n\ttime: 4", "line 3: This line is indented with a tab")]
     [InlineData("Task,R1 [min],R2\n1,4,5", "states no unit")]
     [InlineData("id,time\n1,4\n[Parameters]\ncycle_tme,60", "Did you mean cycle_time?")]
-    [InlineData("id,time\n1,4\n[Parameters]\nDead time,60", "--model")]
+    [InlineData("id,time\n1,4\n[Parameters]\nTrack time,60", "--model")]
     [InlineData("id,time\n1,4\n[Parameters]\ncycle_time,60\ndemand.units,9", "either cycle_time or demand.units")]
     [InlineData("id,time\n1,4\n[Parameters]\nHandling time,-2", "row 4, column B: The handling time is -2 s")]
     [InlineData("id,time\n1,4\n[Robot types]\nid,price\nA,1\nA,2", "row 6, column A (id)")]
@@ -128,11 +128,11 @@ public class ModelTableTests
                 """
                 cycle_time: 90
                 body_shop:
-                  {dead_time: 30, platform_price: 42000.5, vehicles: [V1, V2],
+                  {handling_time: 30, platform_price: 42000.5, vehicles: [V1, V2],
                    tools: {id: gun, kinds: [geometry, finishing], platform_robot_price: 170}}
                 tasks:
-                  - {id: 10, kind: geometry, single_station: true, vehicles: {V1: {copies: 8, time: 4.5}, V2: {copies: 6, time: 5}}}
-                  - {id: 20, kind: finishing, incompatible_with: 10, predecessors: 10, vehicles: {V1: {copies: 0}, V2: {copies: 12, time: 3}}}
+                  - {id: 10, kind: geometry, never_doubled: true, vehicles: {V1: {copies: 8, time: 4.5}, V2: {copies: 6, time: 5}}}
+                  - {id: 20, kind: finishing, apart_from: 10, predecessors: 10, vehicles: {V1: {copies: 0}, V2: {copies: 12, time: 3}}}
                 """
             ),
             Files.Parse(file).Design

@@ -75,7 +75,7 @@ internal sealed class RandomDesigns(Random random)
         {
             Time(task, types);
             foreach (var variant in Some(variants))
-                task.Variants[variant] = new VariantTime { Time = Number() };
+                task.Variants[variant] = new VariantWork { Time = Number() };
             if (isUncertain)
                 Vary(task, design.Shapes[0].Id);
             else if (Flip())
@@ -131,10 +131,10 @@ internal sealed class RandomDesigns(Random random)
         var (tools, vehicles) = (Ids(random.Next(1, 4)), Ids(random.Next(3)));
         var shop = design.BodyShop = new BodyShopParameters
         {
-            DeadTime = Number(),
+            HandlingTime = Number(),
             TrackPrice = Number(),
-            NoDoubling = Flip(),
-            Capacity = (CapacityRule)random.Next(3),
+            AllowDoubling = Flip(),
+            CapacityRule = (CapacityRule)random.Next(3),
             Vehicles = { vehicles },
             Tools =
             {
@@ -150,8 +150,8 @@ internal sealed class RandomDesigns(Random random)
             shop.ExistingLine.Add([new(), new() { Tools = { tools[0] } }, new()]);
         foreach (var task in design.Tasks)
         {
-            (task.Kind, task.SingleStation) = ((TaskKind)random.Next(4), Flip());
-            task.IncompatibleWith.Add(Some([.. design.Tasks.Select(other => other.Id).Where(id => id != task.Id)]));
+            (task.Kind, task.NeverDoubled) = ((TaskKind)random.Next(4), Flip());
+            task.ApartFrom.Add(Some([.. design.Tasks.Select(other => other.Id).Where(id => id != task.Id)]));
             if (Flip())
                 task.Copies = random.Next(3);
             if (task is not { HasCopies: true, Copies: 0 })
@@ -188,9 +188,9 @@ internal sealed class RandomDesigns(Random random)
             ]),
             Turntable = Pick<CellEquipment?>([null, new(), new() { Price = 250_000, Area = 3.125 }]),
             OperatingHours = 3296,
-            MinShare = random.Next(50),
-            Precedence = (PrecedenceRule)random.Next(3),
-            Weights = Flip() ? null : new GoalValues { Cost = 0.625 },
+            MinShare = 1 + random.Next(50),
+            PrecedenceRule = (PrecedenceRule)random.Next(3),
+            Weights = Flip() ? null : new ObjectiveValues { Cost = 0.625 },
         };
         foreach (var task in design.Tasks)
         {

@@ -15,7 +15,7 @@ public class UncertainExampleTests
         Assert.Equal((279, 65), (design.Tasks.Count, design.Tasks.Count(task => task.Id[0] == 'P')));
         Assert.Equal(
             SyntheticWelds.Joints(120, 100, seed: 1),
-            SamplesReader.Read(Files.Sample("synthetic-joints.csv")).TimeSet
+            SamplesReader.Read(new() { File = Files.Sample("synthetic-joints.csv") }).TimeSet
         );
     }
 
@@ -28,7 +28,7 @@ public class UncertainExampleTests
     {
         var (design, set) = (
             Files.Parse(Files.Sample("bracket.csv")).Design,
-            SamplesReader.Read(Files.Sample("bracket-stopwatch.csv")).TimeSet
+            SamplesReader.Read(new() { File = Files.Sample("bracket-stopwatch.csv") }).TimeSet
         );
         (design.MaxStations, design.RobotLine.Risk) = (3, new RiskLimit { Limit = 0.05 });
 

@@ -77,7 +77,7 @@ public static class Planner
             },
         };
 
-    /// <summary>Requests a study, and takes it and its parts to their ends in this process.</summary>
+    /// <summary>Requests a study, and takes it and its trials to their ends in this process.</summary>
     public static async Task<Run> StudyAsync(this LinesLedger ledger, string name, SolveOptions options)
     {
         var id = await ledger.RequestRunAsync(name, options);
@@ -87,9 +87,9 @@ public static class Planner
             if (await ledger.Runs.GetAsync(id, default) is { HasEnded: true } study)
                 return study;
             foreach (
-                var part in (await ledger.Runs.ListAsync(new() { Study = id, State = RunState.Queued }, default)).Runs
+                var trial in (await ledger.Runs.ListAsync(new() { Study = id, State = RunState.Queued }, default)).Runs
             )
-                await ledger.FinishAsync(part.Id);
+                await ledger.FinishAsync(trial.Id);
         }
     }
 

@@ -92,11 +92,11 @@ public sealed class ContentTests : LedgerTest
     }
 
     [Theory]
-    [InlineData("tasks[a].predecessors=e", "tasks[0].predecessors", "a -> b -> d -> e -> a")]
-    [InlineData("tasks[a].predecessors=x", "tasks[0].predecessors", "task x, which does not exist")]
-    [InlineData("tasks[b].id=a", "tasks[1].id", "more than one task")]
-    [InlineData("tasks[b].time=-1", "tasks[1].time", "-1 s")]
-    [InlineData("tasks[b].name=a\0b", "tasks[1].name", "NUL")]
+    [InlineData("tasks[a].predecessors=e", "tasks[a].predecessors", "a -> b -> d -> e -> a")]
+    [InlineData("tasks[a].predecessors=x", "tasks[a].predecessors", "task x, which does not exist")]
+    [InlineData("tasks[b].id=a", "tasks[#2].id", "more than one task")]
+    [InlineData("tasks[b].time=-1", "tasks[b].time", "-1 s")]
+    [InlineData("tasks[b].name=a\0b", "tasks[b].name", "NUL")]
     [InlineData("cycle_tme=3", "cycle_tme", "Did you mean cycle_time?")]
     public async Task Bad_input_names_the_field_and_the_cause_and_stores_nothing(
         string setting,

@@ -44,7 +44,7 @@ public sealed class StudyTests : LedgerTest
     }
 
     [Fact]
-    public async Task A_study_holds_no_worker_while_its_parts_wait_and_they_give_way_to_other_runs()
+    public async Task A_study_holds_no_worker_while_its_trials_wait_and_they_give_way_to_other_runs()
     {
         await Store.CreateAsync("door");
         var study = await Store.RequestRunAsync("door", Sweep("cycle_time", 10, 15));
@@ -64,25 +64,25 @@ public sealed class StudyTests : LedgerTest
     }
 
     [Fact]
-    public async Task A_cancelled_study_ends_its_parts_and_keeps_the_points_that_it_has()
+    public async Task A_cancelled_study_ends_its_trials_and_keeps_the_points_that_it_has()
     {
         await Store.CreateAsync("door");
         var id = await Store.RequestRunAsync("door", Sweep("cycle_time", 10, 15, 30));
         await Store.Studies.AdvanceAsync(id, Here, default);
         await Store.FinishAsync($"{id}-1");
-        Assert.Equal(1, (await Store.Runs.SummaryAsync(id, default)).EndedPartCount);
+        Assert.Equal(1, (await Store.Runs.SummaryAsync(id, default)).EndedTrialCount);
 
         await Store.RunCommands.CancelAsync(new() { Id = id }, Ada);
         await Store.Studies.AdvanceAsync(id, Here, default);
 
         var study = await Store.Runs.GetAsync(id, default);
-        Assert.Equal((RunState.Cancelled, 3, false), (study.State, study.EndedPartCount, study.Result.Study.Proved));
+        Assert.Equal((RunState.Cancelled, 3, false), (study.State, study.EndedTrialCount, study.Result.Study.Proved));
         Assert.Equal([true, false, false], study.Result.Study.Points.Select(point => point.HasObjective));
         Assert.Empty((await VerifyAsync()).Findings);
     }
 
     [Fact]
-    public async Task Workers_that_advance_one_study_at_once_queue_each_part_once()
+    public async Task Workers_that_advance_one_study_at_once_queue_each_trial_once()
     {
         await Store.CreateAsync("door");
         var id = await Store.RequestRunAsync("door", Sweep("cycle_time", 10, 15, 30));

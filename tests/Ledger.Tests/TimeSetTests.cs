@@ -54,7 +54,7 @@ public sealed class TimeSetTests : LedgerTest
 
     [Theory]
     [InlineData("time_set.content_hash=0123", "time_set.content_hash")]
-    [InlineData("tasks[b].distribution.measured.series=absent", "tasks[1].distribution.measured")]
+    [InlineData("tasks[b].distribution.measured.series=absent", "tasks[b].distribution.measured")]
     public async Task A_change_that_would_break_the_link_is_refused(string setting, string field)
     {
         await Store.CreateAsync("door");

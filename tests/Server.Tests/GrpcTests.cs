@@ -96,7 +96,7 @@ public sealed class GrpcTests(SharedServer shared) : IClassFixture<SharedServer>
         );
 
         Assert.Equal(
-            ["design.tasks[1].time", "design.tasks[2].name"],
+            ["design.tasks[b].time", "design.tasks[c].name"],
             error.GetRpcStatus()!.GetDetail<BadRequest>().FieldViolations.Select(fault => fault.Field)
         );
         Assert.Empty((await _server.Designs.ListDesignsAsync(new() { Search = "bad" })).Designs);

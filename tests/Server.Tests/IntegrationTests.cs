@@ -66,7 +66,7 @@ public sealed class IntegrationTests(SharedServer shared) : IClassFixture<Shared
     }
 
     [Theory]
-    [InlineData("v1/designs", """{"name":"x","design":{"tasks":[{"id":"a","time":-1}]}}""", 400, "tasks[0].time")]
+    [InlineData("v1/designs", """{"name":"x","design":{"tasks":[{"id":"a","time":-1}]}}""", 400, "tasks[a].time")]
     [InlineData("v1/designs", """{"name":"x","design":{"cycleTmie":1}}""", 400, "cycleTmie")]
     [InlineData("v1/designs", "{", 400, "JSON")]
     [InlineData("v1/designs/none:retire", "{}", 404, "DESIGN_NOT_FOUND")]

@@ -23,7 +23,7 @@ internal sealed class Demo(Service service, string name, CancellationToken stop)
             Sweep("cycle_time", 45, 50, 55, 60)
         ),
         new("two-products", "batch_line.hand_over=piece", "A conveyor now passes single pieces on."),
-        new("vehicle-3", "body_shop.no_doubling=true", "The hall is too narrow for doubled cells."),
+        new("vehicle-3", "body_shop.allow_doubling=false", "The hall is too narrow for doubled cells."),
         new("twist-beam", "cycle_time=60", "The customer has ordered a third more."),
         new("rear-compartment", "cycle_time=26", "The body shop around it has been sped up."),
     ];

@@ -11,7 +11,7 @@ using static EventSourcedLines.Cli.Commands.CommonOptions;
 namespace EventSourcedLines.Cli.Commands;
 
 /// <summary>The measured times that a command names for a design: a file, or a recorded set.</summary>
-internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, DesignSource? source)
+internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, TimeSetSource? source)
 {
     private const int PieceBytes = 1 << 20;
 
@@ -44,7 +44,7 @@ internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, D
             case (null, { } name):
                 return new Measurements(invocation, await FetchAsync(invocation, name), null);
             case ({ } path, null):
-                var file = new DesignSource { File = LocalFiles.Read(path) };
+                var file = new TimeSetSource { File = LocalFiles.Read(path) };
                 var series = Parse(file);
                 var hash = TimeSetLinks.HashOf(series);
                 // The hash in the name lets the same file be given again, and a changed one make a new set.
@@ -62,9 +62,9 @@ internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, D
     }
 
     /// <summary>Reads the file here as the server will, and says what was understood.</summary>
-    public static TimeSet Parse(DesignSource source)
+    public static TimeSet Parse(TimeSetSource source)
     {
-        var parsed = SamplesReader.Read(source.File, source);
+        var parsed = SamplesReader.Read(source);
         foreach (var note in parsed.Notes)
             Terminal.Say(note);
         return parsed.TimeSet;

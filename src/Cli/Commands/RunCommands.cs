@@ -10,7 +10,7 @@ internal static class RunCommands
 {
     private static readonly Argument<string> Id = Word("id", "The run's id.");
     private static readonly Argument<string?> OfDesign = OptionalWord("design", "Only this design's runs.");
-    private static readonly Option<string?> OfStudy = Of<string?>("--study", "ID", "List the parts of this study.");
+    private static readonly Option<string?> OfStudy = Of<string?>("--study", "ID", "List the trials of this study.");
     private static readonly Option<bool> Wait = Flag("--wait", "Follow the run to its end and print its result.");
     private static readonly Option<string?> State = Of<string?>(
         "--state",

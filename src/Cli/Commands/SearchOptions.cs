@@ -13,7 +13,7 @@ internal static class SearchOptions
         "M",
         "The algorithm. Default: auto, the best one for the design."
     );
-    private static readonly Option<string?> Goal = Of<string?>(
+    private static readonly Option<string?> Objective = Of<string?>(
         "--objective",
         "O",
         "What to optimise, such as stations, cycle-time or cost."
@@ -62,7 +62,7 @@ internal static class SearchOptions
     );
 
     public static Symbol[] All =>
-        [Method, Goal, TimeLimit, Threads, Seed, WorkLimit, MemoryLimit, StartFrom, EvenLoads, Baseline, Further];
+        [Method, Objective, TimeLimit, Threads, Seed, WorkLimit, MemoryLimit, StartFrom, EvenLoads, Baseline, Further];
 
     public static SolveOptions Read(Invocation invocation)
     {
@@ -75,8 +75,8 @@ internal static class SearchOptions
             MemoryLimit = invocation.Get(MemoryLimit),
             EvenLoads = invocation.Get(EvenLoads),
         };
-        if (invocation.Get(Goal) is { } goal)
-            options.Objective = ObjectiveOf(goal, Goal.Name);
+        if (invocation.Get(Objective) is { } objective)
+            options.Objective = ObjectiveOf(objective, Objective.Name);
         if (invocation.Get(TimeLimit) is { } seconds)
             options.TimeLimit = seconds;
         if (invocation.Get(StartFrom) is { } path)
@@ -88,9 +88,9 @@ internal static class SearchOptions
         return options;
     }
 
-    public static Objective ObjectiveOf(string goal, string option) =>
+    public static Objective ObjectiveOf(string objective, string option) =>
         (Objective)
             Settings
-                .Choice(SolveOptions.Descriptor.Fields[SolveOptions.ObjectiveFieldNumber].EnumType, goal, option)
+                .Choice(SolveOptions.Descriptor.Fields[SolveOptions.ObjectiveFieldNumber].EnumType, objective, option)
                 .Number;
 }

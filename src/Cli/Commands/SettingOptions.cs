@@ -8,8 +8,6 @@ namespace EventSourcedLines.Cli.Commands;
 /// <summary>The options that change a design. Each is short for a `--set path=value`.</summary>
 internal static class SettingOptions
 {
-    private const string RobotsPerStation = "robot_line.robots_per_station";
-
     private static readonly Option<string?> CycleTime = Of<string?>(
         "--cycle-time",
         "T",
@@ -26,24 +24,24 @@ internal static class SettingOptions
         "Change any field, such as demand.units=900 or tasks[4].time=12. Repeatable."
     );
 
-    private static readonly (Option<string?> Option, string Path)[] Shorthands =
+    private static readonly Shorthand[] Shorthands =
     [
-        (CycleTime, "cycle_time"),
-        (Stations, "max_stations"),
-        (
+        new(CycleTime, _ => "cycle_time"),
+        new(Stations, _ => "max_stations"),
+        new(
             Of<string?>("--robots", "reusable|once", "Whether a robot type may serve any number of stations, or one."),
-            "robot_line.robot_supply"
+            _ => "robot_line.robot_supply"
         ),
-        (
-            Of<string?>("--robots-per-station", "K", "Robots that work at once in each station. Default: 1."),
-            RobotsPerStation
+        new(
+            Of<string?>("--robots-per-station", "K", "The most robots that work at once in a station. Default: 1."),
+            design => design?.BodyShop is null ? "robot_line.robots_per_station" : "body_shop.robots_per_station"
         ),
-        (
+        new(
             Of<string?>("--risk", "P", "The chance of overrunning the cycle that is accepted, such as 0.05 or 5%."),
-            "robot_line.risk.limit"
+            _ => "robot_line.risk.limit",
+            Numbers.Chance
         ),
-        (
-            Of<string?>("--risk-scope", "robot|station|line", "What must keep to that risk. Default: station."),
+        new(Of<string?>("--risk-scope", "robot|station|line", "What must keep to that risk. Default: station."), _ =>
             "robot_line.risk.scope"
         ),
     ];
@@ -79,15 +77,15 @@ internal static class SettingOptions
             .. from shorthand in Shorthands
             let value = invocation.Get(shorthand.Option)
             where value is not null
-            select new Setting
-            {
-                Path =
-                    shorthand.Path == RobotsPerStation && design?.BodyShop is not null
-                        ? "body_shop.robots_per_cell"
-                        : shorthand.Path,
-                Value = shorthand.Option.Name == "--risk" ? Numbers.Chance(value) : value,
-            },
+            select new Setting { Path = shorthand.PathIn(design), Value = shorthand.Read?.Invoke(value) ?? value },
             .. (invocation.Get(Set) ?? []).Select(FieldPath.ParseSetting),
         ];
     }
+
+    /// <param name="Read">Turns what was typed into a setting's value, where the two differ.</param>
+    private sealed record Shorthand(
+        Option<string?> Option,
+        Func<Design?, string> PathIn,
+        Func<string, string>? Read = null
+    );
 }

@@ -82,8 +82,22 @@ internal static class SourceOptions
         };
         foreach (var column in (invocation.Get(Columns) ?? []).Select(FieldPath.ParseSetting))
             source.Columns[column.Path] = column.Value;
-
         return source;
+    }
+
+    public static TimeSetSource TimeSetSourceOf(Invocation invocation, string path)
+    {
+        var table = SourceOf(invocation, path);
+        return new TimeSetSource
+        {
+            File = table.File,
+            Columns = { table.Columns },
+            TimeUnit = table.TimeUnit,
+            Sheets = { table.Sheets },
+            Encoding = table.Encoding,
+            Separator = table.Separator,
+            DecimalMark = table.DecimalMark,
+        };
     }
 
     /// <summary>Reads the file here as the server will, and says what was understood.</summary>

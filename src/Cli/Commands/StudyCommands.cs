@@ -21,9 +21,9 @@ internal static class StudyCommands
         "PATH=VALUES",
         "A numeric field and its values, as 1,4,8 or FROM:TO:STEP. Give it twice for a grid."
     );
-    private static readonly Option<string?> Goals = Of<string?>(
-        "--goals",
-        "GOALS",
+    private static readonly Option<string?> Objectives = Of<string?>(
+        "--objectives",
+        "OBJECTIVES",
         "Two or more of stations, cost, area, deviation and reserve. Default: cost,area,deviation."
     );
     private static readonly Option<int> Steps = Of<int>(
@@ -68,21 +68,21 @@ internal static class StudyCommands
             ),
             Define(
                 "weights",
-                "Solve a cell line for every weighting of its goals.",
+                "Solve a cell line for every weighting of its objectives.",
                 "twist-beam --steps 10",
-                [Goals, Steps],
+                [Objectives, Steps],
                 invocation =>
                     new()
                     {
-                        WeightGrid = new() { Goals = { GoalsOf(invocation) }, Steps = invocation.Get(Steps) },
+                        WeightGrid = new() { Objectives = { ObjectivesOf(invocation) }, Steps = invocation.Get(Steps) },
                     }
             ),
             Define(
                 "front",
-                "Find every trade-off between a cell line's goals.",
-                "twist-beam --goals cost,reserve",
-                [Goals],
-                invocation => new() { Front = new() { Goals = { GoalsOf(invocation) } } }
+                "Find every trade-off between a cell line's objectives.",
+                "twist-beam --objectives cost,reserve",
+                [Objectives],
+                invocation => new() { Front = new() { Objectives = { ObjectivesOf(invocation) } } }
             ),
             Define(
                 "simulate",
@@ -137,10 +137,10 @@ internal static class StudyCommands
         return new SweepAxis { Path = setting.Path, Values = { Numbers.List(setting.Value, Vary.Name) } };
     }
 
-    private static IEnumerable<Objective> GoalsOf(Invocation invocation) =>
-        (invocation.Get(Goals) ?? "")
+    private static IEnumerable<Objective> ObjectivesOf(Invocation invocation) =>
+        (invocation.Get(Objectives) ?? "")
             .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(goal => SearchOptions.ObjectiveOf(goal, Goals.Name));
+            .Select(objective => SearchOptions.ObjectiveOf(objective, Objectives.Name));
 
     private static Simulation SimulationOf(Invocation invocation)
     {

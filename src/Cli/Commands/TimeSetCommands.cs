@@ -93,7 +93,7 @@ internal static class TimeSetCommands
         var request = new CreateTimeSetRequest
         {
             Name = invocation.Get(SetName),
-            Source = SourceOptions.SourceOf(invocation, invocation.Get(SamplesFile)),
+            Source = SourceOptions.TimeSetSourceOf(invocation, invocation.Get(SamplesFile)),
         };
         Measurements.Parse(request.Source);
         return invocation.Print(await Measurements.UploadAsync(invocation, invocation.Stamp(request)), receipt =>
@@ -181,7 +181,7 @@ internal static class TimeSetCommands
         {
             ({ } path, null) => new CheckTimesRequest
             {
-                TimeSet = Measurements.Parse(SourceOptions.SourceOf(invocation, path)),
+                TimeSet = Measurements.Parse(SourceOptions.TimeSetSourceOf(invocation, path)),
             },
             (null, { } set) => new CheckTimesRequest { Recorded = set },
             _ => throw new BadInputException("", "Give either --samples or --times."),

@@ -26,7 +26,7 @@ internal sealed class ProgressLine : IDisposable
     public void Show(Run run) =>
         _text = () =>
             run.State == RunState.Queued ? $"run {run.Id} waits for a worker"
-            : run.PartCount > 0 ? RunText.Parts(run)
+            : run.TrialCount > 0 ? RunText.Trials(run)
             : run.Result is null ? "searching"
             : RunText.Standing(run.Options, run.Result);
 

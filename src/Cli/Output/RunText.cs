@@ -42,7 +42,7 @@ internal static class RunText
                     : $"{attempt.Solver} {attempt.SolverVersion}, {Wording.Count(attempt.Threads, "thread")} on {attempt.Worker}, attempt {attempt.Number}",
             ],
             ["Settings", string.Join(", ", run.Settings.Select(setting => $"{setting.Path}={setting.Value}"))],
-            ["Study", run.PartCount > 0 ? Parts(run) : run.Study],
+            ["Study", run.TrialCount > 0 ? Trials(run) : run.Study],
             ["Error", run.Error],
             ["Why", run.Result?.Explanation ?? ""],
         ];
@@ -59,7 +59,7 @@ internal static class RunText
                     $"{run.DesignName}@{run.DesignRevision}",
                     Wording.Name(run.State),
                     Terminal.Instant(run.CreateTime),
-                    run.PartCount > 0 ? $"a study, {Parts(run)}"
+                    run.TrialCount > 0 ? $"a study, {Trials(run)}"
                     : run.Result is null ? run.Error
                     : Standing(run.Options, run.Result),
                 }
@@ -71,6 +71,6 @@ internal static class RunText
         : options.Study is null ? Verdicts.Of(options.Objective, result)
         : "a study";
 
-    public static string Parts(Run study) =>
-        $"{study.EndedPartCount} of {Wording.Count(study.PartCount, "part")} ended";
+    public static string Trials(Run study) =>
+        $"{study.EndedTrialCount} of {Wording.Count(study.TrialCount, "trial")} ended";
 }

@@ -38,17 +38,17 @@ internal static class StationDetails
                         }
                 )
             ),
-            { Stations: [{ Cell: not null }, ..] } => Table(
+            { Stations: [{ CellLine: not null }, ..] } => Table(
                 ["Station", "Handling", "Processing", "Product", "Parts", "Equipment"],
                 evaluation.Stations.Select(
                     (station, index) =>
                         new[]
                         {
                             $"{index + 1}{(layout.Stations[index].Doubled ? ", doubled" : "")}",
-                            Seconds(station.Cell.HandlingTime),
-                            Seconds(station.Cell.ProcessingTime),
-                            $"{Wording.Number(station.Cell.ProductWeight)} kg",
-                            string.Join(", ", station.Cell.Parts),
+                            Seconds(station.CellLine.HandlingTime),
+                            Seconds(station.CellLine.ProcessingTime),
+                            $"{Wording.Number(station.CellLine.ProductWeight)} kg",
+                            string.Join(", ", station.CellLine.Parts),
                             EquipmentAt(index + 1, evaluation),
                         }
                 )
@@ -56,16 +56,16 @@ internal static class StationDetails
             _ => [],
         };
 
-    /// <summary>How far a weighted result is from each goal's own optimum.</summary>
-    public static IEnumerable<string> Of(IReadOnlyList<GoalTerm> terms) =>
+    /// <summary>How far a weighted result is from each objective's own optimum.</summary>
+    public static IEnumerable<string> Of(IReadOnlyList<ObjectiveTerm> terms) =>
         terms.Count == 0
             ? []
             : Table(
-                ["Goal", "Weight", "Value", "Own optimum", "Distance"],
+                ["Objective", "Weight", "Value", "Own optimum", "Distance"],
                 terms.Select(term =>
                     new[]
                     {
-                        Wording.Name(term.Goal),
+                        Wording.Name(term.Objective),
                         Wording.Number(term.Weight),
                         Wording.Number(term.Value),
                         Wording.Number(term.Normaliser) + (term.Proved ? "" : ", not proved"),

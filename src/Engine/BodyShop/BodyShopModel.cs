@@ -23,8 +23,8 @@ internal sealed class BodyShopModel : ILineModel
             LineTask.TimesFieldNumber,
             LineTask.KindFieldNumber,
             LineTask.CopiesFieldNumber,
-            LineTask.SingleStationFieldNumber,
-            LineTask.IncompatibleWithFieldNumber,
+            LineTask.NeverDoubledFieldNumber,
+            LineTask.ApartFromFieldNumber,
             LineTask.VehiclesFieldNumber,
         ];
 

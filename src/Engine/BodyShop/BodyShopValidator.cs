@@ -9,7 +9,7 @@ internal static class BodyShopValidator
     public const int MostCopies = 10_000;
     public const int MostTools = 16;
     public const int MostVehicles = 16;
-    public const int MostRobotsPerCell = 12;
+    public const int MostRobotsPerStation = 12;
     public const int MostExistingStations = 199;
     public const double HighestPrice = 1e8;
     private const double LeastFactor = 0.01;
@@ -41,7 +41,7 @@ internal static class BodyShopValidator
 
     private static IEnumerable<Fault> ParameterFaults(BodyShopParameters shop) =>
         [
-            .. Duration("body_shop.dead_time", shop.DeadTime, "The dead time"),
+            .. Duration("body_shop.handling_time", shop.HandlingTime, "The handling time"),
             .. Duration("body_shop.track_time", shop.TrackTime, "The track time"),
             .. Price("body_shop.platform_price", shop.PlatformPrice),
             .. Price("body_shop.track_price", shop.TrackPrice),
@@ -49,8 +49,14 @@ internal static class BodyShopValidator
             .. shop.HasTransporterSlowdown
                 ? Factor("body_shop.transporter_slowdown", shop.TransporterSlowdown, "The transporter slowdown")
                 : [],
-            .. shop.HasRobotsPerCell
-                ? Within("body_shop.robots_per_cell", shop.RobotsPerCell, 1, MostRobotsPerCell, "The number of robots")
+            .. shop.HasRobotsPerStation
+                ? Within(
+                    "body_shop.robots_per_station",
+                    shop.RobotsPerStation,
+                    1,
+                    MostRobotsPerStation,
+                    "The number of robots"
+                )
                 : [],
         ];
 
@@ -84,14 +90,17 @@ internal static class BodyShopValidator
         {
             var isPlatform = index % 2 == 1;
             var name = $"Station {index + 1} is a {(isPlatform ? "platform" : "transporter")}";
-            var most = isPlatform && shop.HasRobotsPerCell ? shop.RobotsPerCell : 1;
+            var most = isPlatform && shop.HasRobotsPerStation ? shop.RobotsPerStation : 1;
             if (station.Tools.Count > most)
                 yield return new Fault(
                     $"{Field}[{index}].tools",
                     $"{name} with {Wording.Count(station.Tools.Count, "tool")}; it may have {most}."
                 );
-            if (station.Doubled && shop.NoDoubling)
-                yield return new Fault($"{Field}[{index}].doubled", $"{name} with two cells, but no_doubling is set.");
+            if (station.Doubled && shop is { HasAllowDoubling: true, AllowDoubling: false })
+                yield return new Fault(
+                    $"{Field}[{index}].doubled",
+                    $"{name} with two cells, but allow_doubling is false."
+                );
             foreach (var id in station.Tools.Distinct())
             {
                 if (shop.Tools.FirstOrDefault(tool => tool.Id == id) is not { } tool)
@@ -129,12 +138,9 @@ internal static class BodyShopValidator
         }
 
         faults.AddRange(
-            task.IncompatibleWith.Where(other => other == task.Id || !taskIds.Contains(other))
+            task.ApartFrom.Where(other => other == task.Id || !taskIds.Contains(other))
                 .Select(other => other == task.Id ? "itself" : $"task {other}, which does not exist")
-                .Select(other => new Fault(
-                    $"{field}.incompatible_with",
-                    $"Task {task.Id} is incompatible with {other}."
-                ))
+                .Select(other => new Fault($"{field}.apart_from", $"Task {task.Id} is to be apart from {other}."))
         );
         return faults;
 

@@ -9,7 +9,7 @@ internal sealed class CellBill(CellLineParameters line, Evaluation evaluation)
 
     public decimal Area { get; private set; }
 
-    public void Add(Station station, int number, CellFigures figures)
+    public void Add(Station station, int number, CellLineFigures figures)
     {
         Handler[] handlers = [figures.Loading, figures.Transfer];
         Buy("station", 1, line.Station ?? new CellEquipment());

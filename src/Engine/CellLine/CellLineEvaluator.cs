@@ -32,13 +32,13 @@ internal sealed class CellLineEvaluator
         var loads = new List<(decimal Busy, int Cells)>();
         foreach (var (index, station) in layout.Stations.Index())
         {
-            var figures = new StationFigures { Cell = new CellFigures() };
+            var figures = new StationFigures { CellLine = new CellLineFigures() };
             var timeline = new CellTimeline();
-            CheckProcess(station, index + 1, figures.Cell);
-            Handle(station, index + 1, figures.Cell, timeline);
+            CheckProcess(station, index + 1, figures.CellLine);
+            Handle(station, index + 1, figures.CellLine, timeline);
             figures.Robots.Add(station.Robots.Select(robot => Process(robot, station, index, timeline)));
-            loads.Add((timeline.WriteTo(figures.Cell, _line, station.Turntable), station.Doubled ? 2 : 1));
-            bill.Add(station, index + 1, figures.Cell);
+            loads.Add((timeline.WriteTo(figures.CellLine, _line, station.Turntable), station.Doubled ? 2 : 1));
+            bill.Add(station, index + 1, figures.CellLine);
             _evaluation.Stations.Add(figures);
         }
 
@@ -64,7 +64,7 @@ internal sealed class CellLineEvaluator
     private IEnumerable<LineTask> KnownTasks(Station station) =>
         ShareChecks.WorkOf(station).Select(work => _tasks.GetValueOrDefault(work.Task)).OfType<LineTask>();
 
-    private void CheckProcess(Station station, int number, CellFigures figures)
+    private void CheckProcess(Station station, int number, CellLineFigures figures)
     {
         void Report(string rule, string description) =>
             _evaluation.AddViolation(rule, $"Station {number} {description}", number);
@@ -76,8 +76,8 @@ internal sealed class CellLineEvaluator
             Report("process_type", $"mixes the process types {Wording.List(types)}.");
         if (station.Robots.Count > 1)
             Report("robots_per_station", "lists more than one robot. List its tasks once, and set second_robot.");
-        if (station.Doubled && !_line.ParallelStations)
-            Report("parallel_stations", "is doubled, and the design allows no parallel stations.");
+        if (station.Doubled && !_line.AllowDoubling)
+            Report("allow_doubling", "is doubled, which the design forbids.");
 
         figures.ProcessType = types.FirstOrDefault("");
         var hasRobots = types.Count == 0 || !_types[types[0]].WithoutRobots;
@@ -86,7 +86,7 @@ internal sealed class CellLineEvaluator
         figures.Robots = hasRobots ? (station.SecondRobot ? 2 : 1) : 0;
     }
 
-    private void Handle(Station station, int number, CellFigures figures, CellTimeline timeline)
+    private void Handle(Station station, int number, CellLineFigures figures, CellTimeline timeline)
     {
         foreach (var task in KnownTasks(station))
         foreach (var id in task.Parts)

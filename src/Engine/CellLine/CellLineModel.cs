@@ -12,7 +12,7 @@ internal sealed class CellLineModel : ILineModel
 
     public IReadOnlyList<string> Methods => [PaperProgram.Method];
 
-    public IReadOnlyList<Objective> Objectives => [.. Goals.All, Objective.Weighted];
+    public IReadOnlyList<Objective> Objectives => [.. SingleObjectives.All, Objective.Weighted];
 
     public IReadOnlyList<int> TaskFields =>
         [
@@ -38,7 +38,7 @@ internal sealed class CellLineModel : ILineModel
 
     public double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation) =>
         options.Objective == Objective.Weighted
-            ? WeightedGoal.ValueOf(design, options, evaluation)
+            ? WeightedObjective.ValueOf(design, options, evaluation)
             : evaluation.ValueOf(options.Objective);
 
     /// <summary>All shares of a split task come together at the move's station. No equipment is changed.</summary>

@@ -34,7 +34,7 @@ internal static class CellLineValidator
             .. IdFaults("cell_line.parts", line.Parts.Select(part => part.Id)),
             .. Numbers(design).Where(number => number.Value < 0 || number.Value > number.Most).Select(RangeFault),
             .. HandlerFaults(line),
-            .. GoalOptionFaults.InWeights("cell_line.weights", line.Weights),
+            .. ObjectiveOptionFaults.InWeights("cell_line.weights", line.Weights),
             .. TaskFaults(design),
         ];
     }

@@ -37,7 +37,7 @@ internal sealed class CellTimeline
     }
 
     /// <summary>Writes the timeline, and returns the seconds for which the station is busy.</summary>
-    public decimal WriteTo(CellFigures figures, CellLineParameters line, bool hasTurntable)
+    public decimal WriteTo(CellLineFigures figures, CellLineParameters line, bool hasTurntable)
     {
         var transfer = (new CellStep { Activity = CellActivity.Transfer }, Exact(line.TransferTime));
         figures.HandlingTime = (double)(Exact(line.TransferTime) + LoadingTime);

@@ -84,7 +84,7 @@ internal static class ShareChecks
                 continue;
             var fault =
                 end.Station > start.Station ? $"before its predecessor {predecessor} ends on station {end.Station + 1}"
-                : line.Precedence != PrecedenceRule.Shared
+                : line.PrecedenceRule != PrecedenceRule.Shared
                     ? $"where its predecessor {predecessor} ends, and precedence is strict"
                 : end.Turn > start.Turn ? $"ahead of its predecessor {predecessor} there"
                 : null;

@@ -52,7 +52,7 @@ internal static class RobotEquipment
         {
             if (!prices.TryGetValue(type, out var price))
                 evaluation.AddViolation(
-                    "robot_type",
+                    "unknown_robot",
                     type.Length == 0
                         ? $"Station {number} has a robot with no type."
                         : $"Station {number} has a robot of type {type}, which is not in the design.",

@@ -92,10 +92,11 @@ internal sealed class RobotLineModel : ILineModel
     public void Solve(Search search)
     {
         var features = search.Design.RobotFeatures();
-        var hasPlainGoal = search.Options is { Objective: Objective.Stations or Objective.CycleTime, EvenLoads: false };
+        var hasPlainObjective =
+            search.Options is { Objective: Objective.Stations or Objective.CycleTime, EvenLoads: false };
         if (UncertainRobotLine.Covers(search.Design, search.Options))
             UncertainRobotLine.Solve(search);
-        else if (hasPlainGoal && features == RobotLineFeatures.None)
+        else if (hasPlainObjective && features == RobotLineFeatures.None)
             PlainRobotLine.Solve(search);
         else
             RuleRobotLine.Solve(search);

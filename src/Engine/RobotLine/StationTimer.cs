@@ -89,7 +89,7 @@ internal sealed class StationTimer
         // A type that the design lacks is reported once for the robot, not again for each of its tasks.
         if (!canDo && _types.Contains(type))
             _evaluation.AddViolation(
-                "robot_cannot",
+                "incapable_robot",
                 $"Station {_evaluation.Stations.Count} gives task {id} to robot type {type}, which cannot do it.",
                 _evaluation.Stations.Count,
                 id

@@ -37,12 +37,17 @@ public static class LineSolver
             options.MemoryLimit = DefaultMemoryLimit;
 
         BadInputException.ThrowIfAny(OptionFaults.Find(model, options));
-        BadInputException.ThrowIfAny(GoalOptionFaults.Find(model, options));
-        // A study's parts may supply what the design lacks, so its plan checks them instead.
+        BadInputException.ThrowIfAny(ObjectiveOptionFaults.Find(model, options));
+        // A study's trials may supply what the design lacks, so its plan checks them instead.
         BadInputException.ThrowIfAny(
-            StudyPlans.HasParts(options) ? StudyPlans.Of(design, options).Validate()
-            : options.Study is null ? model.ValidateRun(design, options)
-            : SimulationSettings.Validate(design, options)
+            StudyPlans.HasTrials(options)
+                ? StudyPlans.Of(design, options).Validate()
+                : FaultPaths.ById(
+                    design,
+                    options.Study is null
+                        ? model.ValidateRun(design, options)
+                        : SimulationSettings.Validate(design, options)
+                )
         );
         return options;
     }
@@ -59,7 +64,7 @@ public static class LineSolver
     {
         var startedAt = Stopwatch.GetTimestamp();
         DesignValidator.Ensure(design);
-        if (options is not null && StudyPlans.HasParts(options))
+        if (options is not null && StudyPlans.HasTrials(options))
             return StudyPlans.ResultOf(
                 StudyRunner.Run(design, options, cancellation).Result,
                 Stopwatch.GetElapsedTime(startedAt).TotalSeconds

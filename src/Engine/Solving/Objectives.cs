@@ -1,6 +1,6 @@
 namespace EventSourcedLines.Engine.Solving;
 
-/// <summary>What holds for a goal in every line model.</summary>
+/// <summary>What holds for an objective in every line model.</summary>
 public static class Objectives
 {
     public static bool IsMaximised(this Objective objective) => objective == Objective.Reserve;

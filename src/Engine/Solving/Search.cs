@@ -84,10 +84,10 @@ public sealed class Search
     }
 
     /// <summary>
-    /// Sets the divisors of the weighted goal. The best layout is valued anew and the bound is dropped. Nothing counts
+    /// Sets the divisors of the weighted objective. The best layout is valued anew and the bound is dropped. Nothing counts
     /// as optimal while a normaliser is unproved.
     /// </summary>
-    public void Normalise(GoalValues normalisers, IEnumerable<Objective> unproved)
+    public void Normalise(ObjectiveValues normalisers, IEnumerable<Objective> unproved)
     {
         lock (_gate)
         {
@@ -154,7 +154,7 @@ public sealed class Search
             if (_best.HasBound && _best.Quality != Quality.Infeasible)
                 result.Bound = _best.Quality == Quality.Optimal ? _best.Objective : _best.Bound;
             if (_best.HasObjective && Options.Objective == Objective.Weighted)
-                result.Terms.Add(WeightedGoal.Terms(Design, Options, _best.Evaluation, _unprovedNormalisers));
+                result.Terms.Add(WeightedObjective.Terms(Design, Options, _best.Evaluation, _unprovedNormalisers));
             return result;
         }
     }

@@ -12,14 +12,14 @@ internal sealed class FrontPlan(Design design, SolveOptions options, TradeOffFro
 {
     private const int Wave = 8;
 
-    private readonly TradeOffs _goals = new(design, options, front.Goals);
+    private readonly TradeOffs _objectives = new(design, options, front.Objectives);
 
-    public IEnumerable<Fault> Validate() => _goals.Validate("options.study.front");
+    public IEnumerable<Fault> Validate() => _objectives.Validate("options.study.front");
 
-    public IReadOnlyList<StudyPart> NextParts(IReadOnlyList<SolvedPart> solved)
+    public IReadOnlyList<StudyTrial> NextTrials(IReadOnlyList<SolvedTrial> solved)
     {
         if (solved.Count == 0)
-            return Array.ConvertAll(_goals.Chosen, _goals.PartFor);
+            return Array.ConvertAll(_objectives.Chosen, _objectives.TrialFor);
 
         var answers = solved.Select(AnswerOf).ToList();
         var boxes = OpenBoxes(Front(solved), answers)
@@ -27,20 +27,21 @@ internal sealed class FrontPlan(Design design, SolveOptions options, TradeOffFro
             .Take(Wave)
             .ToList();
         // A lone box is worked from two of its ends, which gives a second worker something to do.
-        Objective[] goals = boxes.Count == 1 ? [_goals.Chosen[0], _goals.Chosen[^1]] : [_goals.Chosen[0]];
-        return [.. boxes.SelectMany(_ => goals, PartFor)];
+        Objective[] objectives =
+            boxes.Count == 1 ? [_objectives.Chosen[0], _objectives.Chosen[^1]] : [_objectives.Chosen[0]];
+        return [.. boxes.SelectMany(_ => objectives, TrialFor)];
     }
 
-    public StudyResult Summarise(IReadOnlyList<SolvedPart> solved)
+    public StudyResult Summarise(IReadOnlyList<SolvedTrial> solved)
     {
         var (points, answers) = (Front(solved), solved.Select(AnswerOf).ToList());
         var open = OpenBoxes(points, answers).Count();
-        var result = new StudyResult { Axes = { _goals.Names }, Proved = open == 0 };
+        var result = new StudyResult { Axes = { _objectives.Names }, Proved = open == 0 };
         foreach (var tradeOff in points)
         {
-            var point = StudyPlans.PointOf(tradeOff.Part, tradeOff.Values);
+            var point = StudyPlans.PointOf(tradeOff.Trial, tradeOff.Values);
             var signed = Signed(tradeOff.Values);
-            var isUnbeaten = open == 0 || Parts(signed, signed).All(box => IsEmpty(box, answers));
+            var isUnbeaten = open == 0 || Slices(signed, signed).All(box => IsEmpty(box, answers));
             (point.Objective, point.Quality) = (tradeOff.Values[0], isUnbeaten ? Quality.Optimal : Quality.Feasible);
             point.ClearBound();
             result.Points.Add(point);
@@ -60,51 +61,54 @@ internal sealed class FrontPlan(Design design, SolveOptions options, TradeOffFro
     {
         var isWithin = true;
         for (var at = 0; isWithin && at < box.Length; at++)
-            isWithin = values[at] <= box[at] + Goals.Rounding(box[at]);
+            isWithin = values[at] <= box[at] + SingleObjectives.Rounding(box[at]);
         return isWithin;
     }
 
     /// <summary>The next value that counts as better.</summary>
-    private static double Below(Objective goal, double signed) =>
-        goal switch
+    private static double Below(Objective objective, double signed) =>
+        objective switch
         {
             Objective.Reserve => Math.Round(signed - 0.01, 2),
             Objective.Cost or Objective.Area => signed - Math.Max(1e-6, 1e-10 * signed),
             _ => signed - 1,
         };
 
-    private double[] Signed(double[] values) => [.. _goals.Chosen.Zip(values, (goal, value) => goal.Sign() * value)];
+    private double[] Signed(double[] values) =>
+        [.. _objectives.Chosen.Zip(values, (objective, value) => objective.Sign() * value)];
 
-    private double[] BoxOf(GoalValues? limits) =>
-        Array.ConvertAll(_goals.Chosen, goal => goal.Sign() * limits?.Of(goal) ?? double.PositiveInfinity);
-
-    private StudyPart PartFor(double[] box, Objective goal)
-    {
-        var part = _goals.PartFor(goal);
-        part.Options.Limits ??= new GoalValues();
-        part.Options.Limits.MergeFrom(
-            Goals.From(_goals.Chosen.Zip(Signed(box)).Where(limit => double.IsFinite(limit.Second)))
+    private double[] BoxOf(ObjectiveValues? limits) =>
+        Array.ConvertAll(_objectives.Chosen, objective =>
+            objective.Sign() * limits?.Of(objective) ?? double.PositiveInfinity
         );
-        return part;
+
+    private StudyTrial TrialFor(double[] box, Objective objective)
+    {
+        var trial = _objectives.TrialFor(objective);
+        trial.Options.Limits ??= new ObjectiveValues();
+        trial.Options.Limits.MergeFrom(
+            SingleObjectives.From(_objectives.Chosen.Zip(Signed(box)).Where(limit => double.IsFinite(limit.Second)))
+        );
+        return trial;
     }
 
-    private Answer AnswerOf(SolvedPart solved)
+    private Answer AnswerOf(SolvedTrial solved)
     {
-        var (goal, result) = (solved.Part.Options.Objective, solved.Result);
+        var (objective, result) = (solved.Trial.Options.Objective, solved.Result);
         var floor =
             result.Quality == Quality.Infeasible ? double.PositiveInfinity
-            : result.HasBound ? goal.Sign() * result.Bound
+            : result.HasBound ? objective.Sign() * result.Bound
             : double.NegativeInfinity;
-        return new Answer(BoxOf(solved.Part.Options.Limits), Array.IndexOf(_goals.Chosen, goal), floor);
+        return new Answer(BoxOf(solved.Trial.Options.Limits), Array.IndexOf(_objectives.Chosen, objective), floor);
     }
 
     /// <summary>The layouts that no other beats, one for each combination of values, in the order of their values.</summary>
-    private List<TradeOff> Front(IReadOnlyList<SolvedPart> solved)
+    private List<TradeOff> Front(IReadOnlyList<SolvedTrial> solved)
     {
         var byValues = Comparer<double[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
         var unbeaten = new List<(TradeOff Point, double[] Signed)>();
         foreach (
-            var (point, signed) in _goals
+            var (point, signed) in _objectives
                 .FoundBy(solved)
                 .Select(one => (one, Signed(one.Values)))
                 .OrderBy(one => one.Item2, byValues)
@@ -119,33 +123,35 @@ internal sealed class FrontPlan(Design design, SolveOptions options, TradeOffFro
         List<double[]> boxes = [BoxOf(options.Limits)];
         foreach (var point in points.Select(point => Signed(point.Values)))
         {
-            var parts = boxes.Where(box => IsWithin(point, box)).SelectMany(box => Parts(box, point)).ToList();
+            var slices = boxes.Where(box => IsWithin(point, box)).SelectMany(box => Slices(box, point)).ToList();
             boxes.RemoveAll(box => IsWithin(point, box));
-            foreach (var part in parts)
+            foreach (var slice in slices)
             {
-                if (boxes.Exists(box => IsWithin(part, box)))
+                if (boxes.Exists(box => IsWithin(slice, box)))
                     continue;
-                boxes.RemoveAll(box => IsWithin(box, part));
-                boxes.Add(part);
+                boxes.RemoveAll(box => IsWithin(box, slice));
+                boxes.Add(slice);
             }
         }
         return boxes.Where(box => !IsEmpty(box, answers));
     }
 
-    /// <summary>For each goal, the part of a box that is better than a point in that goal.</summary>
-    private IEnumerable<double[]> Parts(double[] box, double[] point) =>
-        _goals.Chosen.Select((goal, at) => (double[])[.. box[..at], Below(goal, point[at]), .. box[(at + 1)..]]);
+    /// <summary>For each objective, the slice of a box that is better than a point in that objective.</summary>
+    private IEnumerable<double[]> Slices(double[] box, double[] point) =>
+        _objectives.Chosen.Select(
+            (objective, at) => (double[])[.. box[..at], Below(objective, point[at]), .. box[(at + 1)..]]
+        );
 
     private bool IsEmpty(double[] box, List<Answer> answers) =>
-        _goals.Chosen.Where((goal, at) => !goal.IsMaximised() && box[at] < 0).Any()
+        _objectives.Chosen.Where((objective, at) => !objective.IsMaximised() && box[at] < 0).Any()
         || answers.Exists(answer =>
             IsWithin(box, answer.Box)
             && (
                 double.IsPositiveInfinity(answer.Floor)
-                || box[answer.Goal] + Goals.Rounding(box[answer.Goal]) < answer.Floor
+                || box[answer.Objective] + SingleObjectives.Rounding(box[answer.Objective]) < answer.Floor
             )
         );
 
-    /// <summary>No layout in the box has a value of that goal below the floor.</summary>
-    private sealed record Answer(double[] Box, int Goal, double Floor);
+    /// <summary>No layout in the box has a value of that objective below the floor.</summary>
+    private sealed record Answer(double[] Box, int Objective, double Floor);
 }

@@ -2,22 +2,22 @@ using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.Studies;
 
-/// <summary>A part that has ended. One that was cancelled or failed has the best that it had, which may be nothing.</summary>
-/// <param name="Number">Counts from 1, in the order in which the plan named its parts.</param>
-public sealed record SolvedPart(int Number, StudyPart Part, SolveResult Result);
+/// <summary>A trial that has ended. One that was cancelled or failed has the best that it had, which may be nothing.</summary>
+/// <param name="Number">Counts from 1, in the order in which the plan named its trials.</param>
+public sealed record SolvedTrial(int Number, StudyTrial Trial, SolveResult Result);
 
 /// <summary>
 /// Plans a study as waves of ordinary solves, which may run on many workers at once. A plan keeps no state: each step
-/// can be taken by another process, which hands it all the parts so far.
+/// can be taken by another process, which hands it all the trials so far.
 /// </summary>
 public interface IStudyPlan
 {
     /// <summary>Faults that forbid the study.</summary>
     IEnumerable<Fault> Validate();
 
-    /// <summary>The next wave, asked for when every earlier part has ended. An empty one ends the study.</summary>
-    IReadOnlyList<StudyPart> NextParts(IReadOnlyList<SolvedPart> solved);
+    /// <summary>The next wave, asked for when every earlier trial has ended. An empty one ends the study.</summary>
+    IReadOnlyList<StudyTrial> NextTrials(IReadOnlyList<SolvedTrial> solved);
 
-    /// <summary>What these parts show, which may be fewer than the plan wanted.</summary>
-    StudyResult Summarise(IReadOnlyList<SolvedPart> solved);
+    /// <summary>What these trials show, which may be fewer than the plan wanted.</summary>
+    StudyResult Summarise(IReadOnlyList<SolvedTrial> solved);
 }

@@ -2,29 +2,29 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.Studies;
 
-/// <summary>Carries a study out in this process, one part after another.</summary>
+/// <summary>Carries a study out in this process, one trial after another.</summary>
 public static class StudyRunner
 {
     /// <param name="options">Options that hold a study.</param>
-    public static (StudyResult Result, IReadOnlyList<SolvedPart> Parts) Run(
+    public static (StudyResult Result, IReadOnlyList<SolvedTrial> Trials) Run(
         Design design,
         SolveOptions options,
         CancellationToken cancellation = default
     )
     {
         var plan = StudyPlans.Of(design, LineSolver.Complete(design, options));
-        var solved = new List<SolvedPart>();
+        var solved = new List<SolvedTrial>();
         while (!cancellation.IsCancellationRequested && StudyPlans.NextWave(plan, solved) is [_, ..] wave)
         {
-            foreach (var part in wave.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            foreach (var trial in wave.TakeWhile(_ => !cancellation.IsCancellationRequested))
             {
                 var result = LineSolver.Solve(
-                    StudyPlans.DesignFor(design, part.Settings),
-                    part.Options,
+                    StudyPlans.DesignFor(design, trial.Settings),
+                    trial.Options,
                     null,
                     cancellation
                 );
-                solved.Add(new SolvedPart(solved.Count + 1, part, result));
+                solved.Add(new SolvedTrial(solved.Count + 1, trial, result));
             }
         }
         return (plan.Summarise(solved), solved);

@@ -12,12 +12,12 @@ internal static class SweepIntervals
     // A layout found far beyond a point is rarely valid there, and each try costs an evaluation.
     private const int LookAhead = 25;
 
-    public static IEnumerable<SweepInterval> Find(Design design, IReadOnlyList<SolvedPart> solved, int rowLength)
+    public static IEnumerable<SweepInterval> Find(Design design, IReadOnlyList<SolvedTrial> solved, int rowLength)
     {
-        var used = new List<SolvedPart>();
+        var used = new List<SolvedTrial>();
         foreach (var row in solved.Chunk(rowLength))
         {
-            var designs = Array.ConvertAll(row, point => StudyPlans.DesignFor(design, point.Part.Settings));
+            var designs = Array.ConvertAll(row, point => StudyPlans.DesignFor(design, point.Trial.Settings));
             for (var first = 0; first < row.Length; )
             {
                 var (length, holder) = row[first].Result.Layout is null
@@ -25,7 +25,7 @@ internal static class SweepIntervals
                     : used.TakeLast(LookAhead)
                         .Concat(row.Skip(first).Take(LookAhead))
                         .Where(candidate => candidate.Result.Layout is not null)
-                        .Select(candidate => (Length: Reach(candidate, first), Holder: (SolvedPart?)candidate))
+                        .Select(candidate => (Length: Reach(candidate, first), Holder: (SolvedTrial?)candidate))
                         .MaxBy(reach => reach.Length);
                 yield return new SweepInterval
                 {
@@ -38,7 +38,7 @@ internal static class SweepIntervals
                 first += length;
             }
 
-            int Reach(SolvedPart candidate, int from) =>
+            int Reach(SolvedTrial candidate, int from) =>
                 Enumerable
                     .Range(from, row.Length - from)
                     .TakeWhile(at => IsBestAt(candidate, row[at], designs[at]))
@@ -46,13 +46,13 @@ internal static class SweepIntervals
         }
     }
 
-    private static bool IsBestAt(SolvedPart candidate, SolvedPart point, Design design)
+    private static bool IsBestAt(SolvedTrial candidate, SolvedTrial point, Design design)
     {
         if (point.Result.Layout is null || candidate.Number == point.Number)
             return point.Result.Layout is not null;
         var model = LineModels.Of(design);
         var evaluation = model.Evaluate(design, candidate.Result.Layout);
-        var options = WeightedGoal.AsSolved(point.Part.Options, point.Result);
+        var options = WeightedObjective.AsSolved(point.Trial.Options, point.Result);
         if (evaluation.Violations.Count > 0 || options.Limits?.AreMetBy(evaluation) == false)
             return false;
         var value = model.ValueOf(design, options, candidate.Result.Layout, evaluation);

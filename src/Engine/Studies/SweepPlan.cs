@@ -12,7 +12,7 @@ internal sealed class SweepPlan(Design design, SolveOptions options, ParameterSw
     private const int MostPoints = 400;
     private const string Field = "options.study.sweep.axes";
 
-    /// <summary>A sweep of the cycle time or the stations decides which of the two is the usual goal.</summary>
+    /// <summary>A sweep of the cycle time or the stations decides which of the two is the usual objective.</summary>
     public static Design AtFirstPoint(Design design, ParameterSweep? sweep) =>
         sweep is null
             ? design
@@ -35,18 +35,22 @@ internal sealed class SweepPlan(Design design, SolveOptions options, ParameterSw
             : Coordinates().SelectMany(PointFaults).Take(3);
     }
 
-    public IReadOnlyList<StudyPart> NextParts(IReadOnlyList<SolvedPart> solved) =>
+    public IReadOnlyList<StudyTrial> NextTrials(IReadOnlyList<SolvedTrial> solved) =>
         solved.Count > 0
             ? []
-            : [.. Coordinates().Select(point => new StudyPart { Settings = { SettingsAt(point) }, Options = options })];
+            :
+            [
+                .. Coordinates()
+                    .Select(point => new StudyTrial { Settings = { SettingsAt(point) }, Options = options }),
+            ];
 
-    public StudyResult Summarise(IReadOnlyList<SolvedPart> solved)
+    public StudyResult Summarise(IReadOnlyList<SolvedTrial> solved)
     {
         var coordinates = Coordinates().ToList();
         var result = new StudyResult
         {
             Axes = { sweep.Axes.Select(axis => axis.Path) },
-            Points = { solved.Select(part => StudyPlans.PointOf(part, coordinates[part.Number - 1])) },
+            Points = { solved.Select(trial => StudyPlans.PointOf(trial, coordinates[trial.Number - 1])) },
             Intervals = { SweepIntervals.Find(design, solved, sweep.Axes[0].Values.Count) },
         };
         var open =
@@ -73,9 +77,9 @@ internal sealed class SweepPlan(Design design, SolveOptions options, ParameterSw
     {
         var field = FieldSlot.At(design.Clone(), axis.Path).ValueField;
         if (field.IsRepeated || field.FieldType is not (FieldType.Double or FieldType.Int32 or FieldType.Int64))
-            yield return new Fault($"{Field}[{index}].path", $"The field {axis.Path} does not hold a number.");
+            yield return new Fault($"{Field}[#{index + 1}].path", $"The field {axis.Path} does not hold a number.");
         if (axis.Values.Zip(axis.Values.Skip(1)).Any(pair => pair.First >= pair.Second))
-            yield return new Fault($"{Field}[{index}].values", $"The values of {axis.Path} must rise.");
+            yield return new Fault($"{Field}[#{index + 1}].values", $"The values of {axis.Path} must rise.");
     }
 
     private IEnumerable<Fault> PointFaults(double[] point)

@@ -4,7 +4,7 @@ using EventSourcedLines.Engine.Validation;
 namespace EventSourcedLines.Engine.Studies;
 
 /// <summary>
-/// Solves each goal alone, which gives the normalisers and the grid's corners, and then the weightings that those
+/// Solves each objective alone, which gives the normalisers and the grid's corners, and then the weightings that those
 /// results leave open, the most remote first.
 /// </summary>
 internal sealed class WeightGridPlan(Design design, SolveOptions options, WeightGrid grid) : IStudyPlan
@@ -14,64 +14,67 @@ internal sealed class WeightGridPlan(Design design, SolveOptions options, Weight
     private const int Wave = 6;
     private const string Field = "options.study.weight_grid";
 
-    private readonly TradeOffs _goals = new(design, options, grid.Goals);
+    private readonly TradeOffs _objectives = new(design, options, grid.Objectives);
     private readonly int _steps = grid.Steps == 0 ? UsualSteps : grid.Steps;
 
     public IEnumerable<Fault> Validate()
     {
-        if (_goals.Validate(Field).ToList() is [_, ..] faults)
+        if (_objectives.Validate(Field).ToList() is [_, ..] faults)
             return faults;
         if (_steps < 0)
             return [new Fault($"{Field}.steps", $"The number of steps is {_steps}; it cannot be negative.")];
         var count = Enumerable
-            .Range(1, _goals.Chosen.Length - 1)
+            .Range(1, _objectives.Chosen.Length - 1)
             .Aggregate(1.0, (ways, k) => ways * (1.0 * _steps + k) / k);
         return count > MostPoints
             ? [new Fault($"{Field}.steps", $"The grid has {Wording.Number(count)} points; the limit is {MostPoints}.")]
             : [];
     }
 
-    public IReadOnlyList<StudyPart> NextParts(IReadOnlyList<SolvedPart> solved)
+    public IReadOnlyList<StudyTrial> NextTrials(IReadOnlyList<SolvedTrial> solved)
     {
         if (solved.Count == 0)
-            return Array.ConvertAll(_goals.Chosen, _goals.PartFor);
+            return Array.ConvertAll(_objectives.Chosen, _objectives.TrialFor);
         if (MapOf(solved) is not { } map)
             return [];
 
-        var known = map.Weightings.Where(weighting => weighting.Part is not null).ToList();
-        var open = map.Weightings.Where(weighting => weighting is { Part: null, IsProved: false }).ToList();
-        var wave = new List<StudyPart>();
+        var known = map.Weightings.Where(weighting => weighting.Trial is not null).ToList();
+        var open = map.Weightings.Where(weighting => weighting is { Trial: null, IsProved: false }).ToList();
+        var wave = new List<StudyTrial>();
         while (wave.Count < Wave && open.MaxBy(weighting => known.Min(weighting.DistanceTo)) is { } remote)
         {
-            var part = _goals.PartFor(Objective.Weighted);
-            part.Options.Weights = Goals.From(_goals.Chosen.Zip(remote.Weights));
-            part.Options.Normalisers = Goals.From(_goals.Chosen.Zip(map.Normalisers));
-            part.Options.StartingLayout = remote.Best[0].Part.Result.Layout;
-            wave.Add(part);
+            var trial = _objectives.TrialFor(Objective.Weighted);
+            trial.Options.Weights = SingleObjectives.From(_objectives.Chosen.Zip(remote.Weights));
+            trial.Options.Normalisers = SingleObjectives.From(_objectives.Chosen.Zip(map.Normalisers));
+            trial.Options.StartingLayout = remote.Best[0].Trial.Result.Layout;
+            wave.Add(trial);
             known.Add(remote);
             open.Remove(remote);
         }
         return wave;
     }
 
-    public StudyResult Summarise(IReadOnlyList<SolvedPart> solved)
+    public StudyResult Summarise(IReadOnlyList<SolvedTrial> solved)
     {
-        var result = new StudyResult { Axes = { _goals.Names, _goals.Names.Select(name => $"{name}_weight") } };
+        var result = new StudyResult
+        {
+            Axes = { _objectives.Names, _objectives.Names.Select(name => $"{name}_weight") },
+        };
         if (MapOf(solved) is not { } map)
         {
-            result.Proved = solved.Any(part => part.Result.Quality == Quality.Infeasible);
+            result.Proved = solved.Any(trial => trial.Result.Quality == Quality.Infeasible);
             result.Notes.Add(TradeOffs.Reasons(solved));
             return result;
         }
 
         var areNormalisersProved =
-            solved.Take(_goals.Chosen.Length).Count(part => part.Result.Quality == Quality.Optimal)
-            == _goals.Chosen.Length;
+            solved.Take(_objectives.Chosen.Length).Count(trial => trial.Result.Quality == Quality.Optimal)
+            == _objectives.Chosen.Length;
         result.Points.Add(map.Weightings.Select(weighting => PointAt(weighting, areNormalisersProved)));
         var open = result.Points.Count(point => point.Quality != Quality.Optimal);
         result.Proved = open == 0;
 
-        var optima = _goals.Chosen.Zip(map.Normalisers, Verdicts.Value);
+        var optima = _objectives.Chosen.Zip(map.Normalisers, Verdicts.Value);
         var different = map.Weightings.Select(weighting => weighting.Best[0]).Distinct().Count();
         result.Notes.Add(
             $"The normalisers are {Wording.List(optima)}{(areNormalisersProved ? "" : ", and not all are proved")}."
@@ -89,20 +92,20 @@ internal sealed class WeightGridPlan(Design design, SolveOptions options, Weight
     private static StudyPoint PointAt(Weighting weighting, bool areNormalisersProved)
     {
         var best = weighting.Best[0];
-        var point = StudyPlans.PointOf(best.Part, [.. best.Values, .. weighting.Weights]);
+        var point = StudyPlans.PointOf(best.Trial, [.. best.Values, .. weighting.Weights]);
         point.Objective = weighting.Value;
         point.Quality = weighting.IsProved && areNormalisersProved ? Quality.Optimal : Quality.Feasible;
         point.ClearBound();
         if (weighting.IsProved)
             point.Bound = weighting.Value;
-        else if (weighting.Part is { Part.Options.Objective: Objective.Weighted, Result.HasBound: true } own)
+        else if (weighting.Trial is { Trial.Options.Objective: Objective.Weighted, Result.HasBound: true } own)
             point.Bound = own.Result.Bound;
         return point;
     }
 
-    /// <summary>Null while the single goals have found no layout.</summary>
-    private WeightMap? MapOf(IReadOnlyList<SolvedPart> solved) =>
-        _goals.FoundBy(solved) is [var first, ..] found && first.Part.Number <= _goals.Chosen.Length
-            ? new WeightMap(_goals.Chosen, _steps, solved, found)
+    /// <summary>Null while the single objectives have found no layout.</summary>
+    private WeightMap? MapOf(IReadOnlyList<SolvedTrial> solved) =>
+        _objectives.FoundBy(solved) is [var first, ..] found && first.Trial.Number <= _objectives.Chosen.Length
+            ? new WeightMap(_objectives.Chosen, _steps, solved, found)
             : null;
 }

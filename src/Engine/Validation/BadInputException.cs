@@ -1,3 +1,5 @@
+using Google.Protobuf;
+
 namespace EventSourcedLines.Engine.Validation;
 
 /// <summary>Refuses an input, with every fault found in it.</summary>
@@ -17,4 +19,8 @@ public sealed class BadInputException(IReadOnlyList<Fault> faults) : Exception(s
         if (found.Count > 0)
             throw new BadInputException(found);
     }
+
+    /// <summary>For a validator's faults, whose paths lead into this message.</summary>
+    public static void ThrowIfAny(IMessage subject, IEnumerable<Fault> faults) =>
+        ThrowIfAny(FaultPaths.ById(subject, faults));
 }

@@ -9,7 +9,7 @@ public static class DesignValidator
     public const int MostStations = 100_000;
     public const int LongestId = 200;
 
-    public static void Ensure(Design design) => BadInputException.ThrowIfAny(Validate(design));
+    public static void Ensure(Design design) => BadInputException.ThrowIfAny(design, Validate(design));
 
     public static IReadOnlyList<Fault> Validate(Design design)
     {

@@ -33,9 +33,9 @@ public static class Amounts
             _ => unit,
         };
 
-    public static string UnitOf(Objective goal) => goal == Objective.Cost ? "money" : goal.Unit();
+    public static string UnitOf(Objective objective) => objective == Objective.Cost ? "money" : objective.Unit();
 
-    /// <summary>The unit of a design's field or of a goal, which the schema's naming rules settle.</summary>
+    /// <summary>The unit of a design's field or of an objective, which the schema's naming rules settle.</summary>
     public static string UnitOf(string path) =>
         path.Split('.') switch
         {
@@ -61,7 +61,7 @@ public static class Amounts
     /// <summary>A label with its unit, for an axis or a column.</summary>
     public static string Heading(string label, string unit) => unit.Length == 0 ? label : $"{label} ({Unit(unit)})";
 
-    public static string Heading(Objective goal) => Heading(Label(goal), UnitOf(goal));
+    public static string Heading(Objective objective) => Heading(Label(objective), UnitOf(objective));
 
     /// <summary>A path that reaches into the design stays as it is typed.</summary>
     public static string Heading(string path) => Heading(path.Contains('.') ? path : Label(path), UnitOf(path));

@@ -69,7 +69,7 @@ internal sealed class BodyShopPlan
         );
     }
 
-    private void DrawStation(Station station, BodyShopStation shape, string name, double x, double flow)
+    private void DrawStation(Station station, BodyShopFigures shape, string name, double x, double flow)
     {
         if (shape.Track)
             _drawing.Box(x - 6, flow - CellOffset - 2, 12, 2 * CellOffset + 4, "track", $"{name}: track");

@@ -15,15 +15,15 @@ internal static class CellTimelineChart
 
     public static Chart Draw(JudgedLine line)
     {
-        var stations = line.Stations.Where(one => one.Figures.Cell is not null).Take(Timeline.MostRows).ToList();
-        var labels = stations.ConvertAll(one => $"{one.Number} {one.Figures.Cell.ProcessType}");
+        var stations = line.Stations.Where(one => one.Figures.CellLine is not null).Take(Timeline.MostRows).ToList();
+        var labels = stations.ConvertAll(one => $"{one.Number} {one.Figures.CellLine.ProcessType}");
         var drawing = new Drawing();
         var timeline = new Timeline(drawing, Chart.FullWidth, LoadChart.Reach(line), labels);
         foreach (var ((_, station, figures), label) in stations.Zip(labels))
         {
             var lanes = station.Turntable ? 2 : 1;
             timeline.AddRow(label, lanes, figures.Load + figures.IdleTime);
-            foreach (var step in figures.Cell.Timeline.Where(step => Activities.ContainsKey(step.Activity)))
+            foreach (var step in figures.CellLine.Timeline.Where(step => Activities.ContainsKey(step.Activity)))
             {
                 var (style, name, _) = Activities[step.Activity];
                 var subject = step.Share is > 0 and < 100 ? $"{step.Subject} ({step.Share} %)" : step.Subject;
@@ -45,7 +45,7 @@ internal static class CellTimelineChart
                 );
             }
         }
-        var used = stations.SelectMany(one => one.Figures.Cell.Timeline).Select(step => step.Activity).ToHashSet();
+        var used = stations.SelectMany(one => one.Figures.CellLine.Timeline).Select(step => step.Activity).ToHashSet();
         return drawing.Finish(
             Chart.FullWidth,
             timeline.Height + 4,

@@ -169,7 +169,7 @@ internal sealed class LoadChart
     }
 
     private string OverheadName() =>
-        _line.Design.BodyShop is not null ? "Dead time and track"
+        _line.Design.BodyShop is not null ? "Handling and track"
         : _line.Design.CellLine is not null ? "Handling and turning"
         : "Handling";
 
@@ -196,7 +196,7 @@ internal sealed class LoadChart
             stations.Any(station => station.VehicleLoads.Count > 0)
                 ? "Each robot is shown on its busiest vehicle."
                 : null,
-            _line.Design.BodyShop is { Capacity: not CapacityRule.PerRobot }
+            _line.Design.BodyShop is { CapacityRule: not CapacityRule.PerRobot }
                 ? "Robots with the same tool pool their time."
                 : null,
             stations.Any(station => station.Risk is not null) ? "Times are means." : null,

@@ -26,13 +26,13 @@ public static class ProgressChart
         if (best.Count + bound.Count == 0)
             return null;
 
-        var (drawing, goal) = (new Drawing(), run.Options.Objective);
+        var (drawing, objective) = (new Drawing(), run.Options.Objective);
         var end = Math.Max(points[^1].SolveSeconds, run.Result?.SolveSeconds ?? 0);
         var plot = new Plot(
             drawing,
             new Area(0, 0, Chart.FullWidth, Height),
             Axis.FromZero("Search time (s)", end * 1.02),
-            Axis.Around(Amounts.Heading(goal), best.Concat(bound).Select(point => point.Item2))
+            Axis.Around(Amounts.Heading(objective), best.Concat(bound).Select(point => point.Item2))
         );
         drawing.Polyline(Steps(plot, best, end), "series");
         drawing.Polyline(Steps(plot, bound, end), "bound");
@@ -42,7 +42,7 @@ public static class ProgressChart
                 plot.Y(value),
                 3.5,
                 "point",
-                $"{Verdicts.Value(goal, value)} after {Amounts.Seconds(seconds)}"
+                $"{Verdicts.Value(objective, value)} after {Amounts.Seconds(seconds)}"
             );
         return drawing.Finish(
             Chart.FullWidth,

@@ -6,10 +6,10 @@ internal static class SweepChart
     private const double Height = 320;
     private const int Shades = 5;
 
-    public static Chart Draw(Objective goal, StudyResult study) =>
-        study.Axes.Count == 1 ? DrawCurve(goal, study) : DrawGrid(goal, study);
+    public static Chart Draw(Objective objective, StudyResult study) =>
+        study.Axes.Count == 1 ? DrawCurve(objective, study) : DrawGrid(objective, study);
 
-    private static Chart DrawCurve(Objective goal, StudyResult study)
+    private static Chart DrawCurve(Objective objective, StudyResult study)
     {
         var (drawing, points) = (new Drawing(), study.Points);
         var solved = points.Where(point => point.HasObjective).ToList();
@@ -17,7 +17,7 @@ internal static class SweepChart
             drawing,
             new Area(0, 0, Chart.FullWidth, Height),
             Axis.Around(Amounts.Heading(study.Axes[0]), points.Select(point => point.Coordinates[0])),
-            Axis.Around(Amounts.Heading(goal), solved.Select(point => point.Objective))
+            Axis.Around(Amounts.Heading(objective), solved.Select(point => point.Objective))
         );
         (double X, double Y) At(StudyPoint point) => (plot.X(point.Coordinates[0]), plot.Y(point.Objective));
 
@@ -34,7 +34,13 @@ internal static class SweepChart
         {
             var (x, y) = At(point);
             if (point.HasObjective)
-                drawing.Dot(x, y, points.Count > 100 ? 2 : 4.5, StudyCharts.StyleOf(point), Tip(goal, study, index));
+                drawing.Dot(
+                    x,
+                    y,
+                    points.Count > 100 ? 2 : 4.5,
+                    StudyCharts.StyleOf(point),
+                    Tip(objective, study, index)
+                );
             else
                 drawing.Text(x, plot.Inner.Bottom - 8, "×", "alarm");
         }
@@ -48,7 +54,7 @@ internal static class SweepChart
         );
     }
 
-    private static Chart DrawGrid(Objective goal, StudyResult study)
+    private static Chart DrawGrid(Objective objective, StudyResult study)
     {
         List<double> Values(int axis) => [.. study.Points.Select(point => point.Coordinates[axis]).Distinct().Order()];
         var (columns, rows, drawing) = (Values(0), Values(1), new Drawing());
@@ -73,26 +79,26 @@ internal static class SweepChart
             var text = point.HasObjective
                 ? Amounts.Number(point.Objective) + (point.Quality == Quality.Optimal ? "" : "*")
                 : "×";
-            drawing.Box(x, y, width, height, style, Tip(goal, study, index));
+            drawing.Box(x, y, width, height, style, Tip(objective, study, index));
             drawing.Text(x + width / 2, y + height / 2, Drawing.WidthOf(text) < width ? text : "");
         }
         return drawing.Finish(
             Chart.FullWidth,
             bottom + 42,
             "Sweep",
-            $"{Amounts.Heading(goal)} at each pair of settings. * is not proved, and × has no layout.",
+            $"{Amounts.Heading(objective)} at each pair of settings. * is not proved, and × has no layout.",
             [new("shade0", "Lowest"), new($"shade{Shades - 1}", "Highest")]
         );
     }
 
-    private static string Tip(Objective goal, StudyResult study, int index)
+    private static string Tip(Objective objective, StudyResult study, int index)
     {
         var point = study.Points[index];
         var place = string.Join(
             ", ",
             study.Axes.Zip(point.Coordinates, (axis, value) => $"{axis} {Amounts.Number(value)}")
         );
-        var value = point.HasObjective ? Engine.Solving.Verdicts.Value(goal, point.Objective) : "no layout";
+        var value = point.HasObjective ? Engine.Solving.Verdicts.Value(objective, point.Objective) : "no layout";
         return $"Point {index + 1}, {place}: {value}";
     }
 }

@@ -16,12 +16,22 @@ public static class SamplesReader
 
     private const int FewSamples = 30;
 
-    /// <param name="options">The columns id and time, the unit, sheet, encoding and marks. Its files are not read.</param>
     /// <exception cref="BadInputException">With every fault found, each at its place in the file.</exception>
-    public static ParsedTimeSet Read(InputFile file, DesignSource? options = null)
+    public static ParsedTimeSet Read(TimeSetSource source)
     {
-        var faults = new FileFaults();
-        var reading = new TableReading(options ?? new DesignSource(), faults);
+        var (file, faults) = (source.File, new FileFaults());
+        var reading = new TableReading(
+            new DesignSource
+            {
+                Columns = { source.Columns },
+                TimeUnit = source.TimeUnit,
+                Sheets = { source.Sheets },
+                Encoding = source.Encoding,
+                Separator = source.Separator,
+                DecimalMark = source.DecimalMark,
+            },
+            faults
+        );
         var sheets = new SheetChoice(reading.SheetsOf(file, null, SampleColumns.CountNumbers, MostRows), reading);
         if (reading.Source.Sheets.FirstOrDefault(name => !sheets.Has(name)) is { } unknown)
             throw new BadInputException(file.Name, $"--sheet {FileFaults.Quote(unknown)} names no sheet.");

@@ -5,11 +5,11 @@ cycle_time: 90  # Seconds between two bodies.
 max_stations: 9  # The most stations, transporters included.
 
 body_shop:
-  dead_time: 30  # Seconds that every cell loses to loading and unloading.
+  handling_time: 30  # Seconds that every cell loses to loading and unloading.
   track_time: 8  # Further seconds that a transporter loses on a track.
   transporter_slowdown: 1.5  # How many times as long a task takes on a transporter.
-  robots_per_cell: 4  # The most robots on one platform.
-  capacity: pooled  # Robots with one tool share their time (pooled), or each finishes its own copies (per-robot).
+  robots_per_station: 4  # The most robots on one platform.
+  capacity_rule: pooled  # Robots with one tool share their time (pooled), or each finishes its own copies (per-robot).
   platform_price: 40000  # Price of a platform without robots.
   track_price: 90000  # Price of a track.
   transporter_price: 150000  # Price of a transporter with no tool.

@@ -15,7 +15,7 @@ cell_line:
   positioning_time: 1  # Seconds to reach each task.
   overlap_time: 2  # Seconds added to every share of a split task but its last.
   min_share: 20  # The least share of a split task, in percent.
-  precedence: shared  # A task may share a station with its predecessor (shared), or starts after it (strict).
+  precedence_rule: shared  # A task may share a station with its predecessor (shared), or starts after it (strict).
   # process_types: the kinds of work. The tasks of a divisible one may be split over stations.
   process_types:
     - {id: weld, divisible: true}

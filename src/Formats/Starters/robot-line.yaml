@@ -1,7 +1,7 @@
 # A robot line: stations in series, each with robots that work at once. Times are in seconds.
 # The figures are constructed. Replace them with your own, and delete what you do not need.
 title: My robot line
-cycle_time: 40  # Seconds between two products. With max_stations instead, the goal is the shortest cycle.
+cycle_time: 40  # Seconds between two products. With max_stations instead, the objective is the shortest cycle.
 
 robot_line:
   robots_per_station: 1  # The most robots that work at once in a station.

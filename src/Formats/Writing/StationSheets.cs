@@ -109,10 +109,10 @@ internal static class StationSheets
             (station.Doubled, "two cells"),
             (station.SecondRobot, "second robot"),
             (station.Turntable, "turntable"),
-            (figures?.Cell is { Loading: Handler.Worker }, "loading worker"),
-            (figures?.Cell is { Loading: Handler.Robot }, "loading robot"),
-            (figures?.Cell is { Transfer: Handler.Worker }, "transfer worker"),
-            (figures?.Cell is { Transfer: Handler.Robot }, "transfer robot"),
+            (figures?.CellLine is { Loading: Handler.Worker }, "loading worker"),
+            (figures?.CellLine is { Loading: Handler.Robot }, "loading robot"),
+            (figures?.CellLine is { Transfer: Handler.Worker }, "transfer worker"),
+            (figures?.CellLine is { Transfer: Handler.Robot }, "transfer robot"),
         ];
         return features.Where(feature => feature.Has).Select(feature => feature.Name);
     }

@@ -20,8 +20,8 @@ internal sealed class ResultClaims(AuditReport report, AuditedTimeSets times, st
                 yield return Judged($"{place}, point {index + 1}", point.Settings, design =>
                     LayoutFault(LineModels.Evaluate(design, point.Layout), point.Figures)
                 );
-            else if (point is { HasObjective: true, Part: > 0 })
-                yield return OfPart(place, point);
+            else if (point is { HasObjective: true, Trial: > 0 })
+                yield return OfTrial(place, point);
         }
     }
 
@@ -32,12 +32,12 @@ internal sealed class ResultClaims(AuditReport report, AuditedTimeSets times, st
             return check(times.Resolve(StudyPlans.DesignFor(((DesignRevision)state.Body).Design, settings)));
         });
 
-    // A part's own events put its layout through the evaluator, so the point only has to repeat the part's figures.
-    private Claim OfPart(string place, StudyPoint point) =>
-        new(place, RunStream.PartId(run, point.Part), Claim.Last, state =>
+    // A trial's own events put its layout through the evaluator, so the point only has to repeat the trial's figures.
+    private Claim OfTrial(string place, StudyPoint point) =>
+        new(place, RunStream.TrialId(run, point.Trial), Claim.Last, state =>
             point.Figures.Equals(((Run)state.Body).Result?.Evaluation?.Figures)
                 ? null
-                : $"The study's point does not have the figures of its part {point.Part}."
+                : $"The study's point does not have the figures of its trial {point.Trial}."
         );
 
     private string? ResultFault(Design design, SolveResult result)
@@ -46,7 +46,7 @@ internal sealed class ResultClaims(AuditReport report, AuditedTimeSets times, st
         var evaluation = model.Evaluate(design, result.Layout);
         if (
             evaluation.Violations.Count == 0
-            && model.ValueOf(design, WeightedGoal.AsSolved(request.Options, result), result.Layout, evaluation)
+            && model.ValueOf(design, WeightedObjective.AsSolved(request.Options, result), result.Layout, evaluation)
                 is var value
             && Differ(value, result.Objective)
         )

@@ -41,7 +41,7 @@ internal static class ContentDecisions
     {
         var changes = Edit(current, design =>
         {
-            var tasks = Known(design, request.Tasks.Select((task, at) => (task.Id, $"tasks[{at}].id")));
+            var tasks = Known(design, request.Tasks.Select(task => (task.Id, FieldPath.OfTask(task.Id))));
             foreach (var task in request.Tasks)
                 UpdateMasks.Apply(task, request.UpdateMask, tasks[task.Id], except: "id");
         });
@@ -50,7 +50,7 @@ internal static class ContentDecisions
 
     public static TasksRemoved? RemoveTasks(Design current, RemoveTasksRequest request)
     {
-        Known(current, request.Tasks.Select((id, at) => (id, $"tasks[{at}]")));
+        Known(current, request.Tasks.Select(id => (id, FieldPath.OfTask(id))));
         var gone = request.Tasks.ToHashSet();
         var changes = Edit(current, design =>
         {
@@ -72,7 +72,7 @@ internal static class ContentDecisions
             foreach (var (at, relation) in request.Remove.Index())
                 if (!tasks[relation.Successor].Predecessors.Remove(relation.Predecessor))
                     throw new BadInputException(
-                        $"remove[{at}]",
+                        $"remove[#{at + 1}]",
                         $"Task {relation.Predecessor} is not a direct predecessor of task {relation.Successor}."
                     );
             foreach (var relation in request.Add)
@@ -126,6 +126,9 @@ internal static class ContentDecisions
     private static IEnumerable<(string, string)> Ends(IEnumerable<PrecedenceRelation> relations, string field) =>
         relations.SelectMany<PrecedenceRelation, (string, string)>(
             (relation, at) =>
-                [(relation.Predecessor, $"{field}[{at}].predecessor"), (relation.Successor, $"{field}[{at}].successor")]
+                [
+                    (relation.Predecessor, $"{field}[#{at + 1}].predecessor"),
+                    (relation.Successor, $"{field}[#{at + 1}].successor"),
+                ]
         );
 }

@@ -80,7 +80,7 @@ public sealed class DesignCommands
             );
         }
         if (point is not null)
-            run = await _runs.GetAsync(RunStream.PartId(request.Run, point.Part), caller.Token);
+            run = await _runs.GetAsync(RunStream.TrialId(request.Run, point.Trial), caller.Token);
         return await ChangeAsync(request.Name, request, caller, current =>
             run is null
                 ? LayoutDecisions.AdoptByHand(current, request.Layout, request.Reason)

@@ -45,7 +45,7 @@ internal static class EventSentences
             RunFinished finished => $"finished {run}: {Text(finished.Result)}",
             RunFailed failed => $"{run} failed. {failed.Error.TrimEnd('.')}",
             RunCancelled cancelled => $"cancelled {run}: {Text(cancelled.Result)}",
-            StudyAdvanced advanced => $"queued {Wording.Count(advanced.Parts.Count, "part")} of {run}",
+            StudyAdvanced advanced => $"queued {Wording.Count(advanced.Trials.Count, "trial")} of {run}",
             TimeSetRecorded { PreparedFrom: null } recorded =>
                 $"recorded the time set \"{StreamKind.IdOf(stored.Stream)}\" with {recorded.TimeSet.Series.Count} series{From(recorded.File)}",
             TimeSetRecorded prepared =>

@@ -49,7 +49,7 @@ public sealed class RunCommands
         );
     }
 
-    /// <summary>Cancels a run, and with a study the parts that have not ended.</summary>
+    /// <summary>Cancels a run, and with a study the trials that have not ended.</summary>
     public async Task<Receipt> CancelAsync(CancelRunRequest request, Caller caller)
     {
         var receipt = await _store.ExecuteAsync<Run>(
@@ -58,8 +58,8 @@ public sealed class RunCommands
             run => RunDecisions.Cancel(run ?? throw RunStream.Instance.NotFound(request.Id)),
             caller.Token
         );
-        foreach (var part in await _runs.OpenPartsAsync(request.Id, caller.Token))
-            await CancelPartAsync(part, new Command(caller.Actor, request.Reason), caller.Token);
+        foreach (var trial in await _runs.OpenTrialsAsync(request.Id, caller.Token))
+            await CancelTrialAsync(trial, new Command(caller.Actor, request.Reason), caller.Token);
         return receipt;
     }
 
@@ -72,11 +72,11 @@ public sealed class RunCommands
             CancellationToken.None
         );
 
-    internal Task CancelPartAsync(string id, Command command, CancellationToken token) =>
+    internal Task CancelTrialAsync(string id, Command command, CancellationToken token) =>
         _store.ExecuteAsync<Run>(
             RunStream.Instance.StreamOf(id),
             command,
-            part => part!.HasEnded ? null : RunDecisions.Cancel(part),
+            trial => trial!.HasEnded ? null : RunDecisions.Cancel(trial),
             token
         );
 }

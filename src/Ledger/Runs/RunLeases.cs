@@ -19,18 +19,18 @@ public sealed class RunLeases : IAsyncDisposable
         (_connection, _database) = (connection, new Database(source, connection));
 
     /// <summary>
-    /// Leases the oldest run that has not ended and that nobody holds, and gives its id. Parts of studies give way to
-    /// other runs, and a study itself has work only while none of its parts has.
+    /// Leases the oldest run that has not ended and that nobody holds, and gives its id. Trials of studies give way to
+    /// other runs, and a study itself has work only while none of its trials has.
     /// </summary>
-    /// <param name="only">Considers no other run than this one and its parts.</param>
+    /// <param name="only">Considers no other run than this one and its trials.</param>
     public async Task<string?> TryLeaseAsync(string? only, CancellationToken token)
     {
         var open = new Sql(
             $"""
             select stream from lines.runs
             where {RunQueries.IsOpen} and ($1 = '' or substr(stream, 6) = $1 or study = $1) and not exists (
-                select from lines.runs part
-                where part.study <> '' and part.study = substr(runs.stream, 6) and {RunQueries.IsOpen})
+                select from lines.runs trial
+                where trial.study <> '' and trial.study = substr(runs.stream, 6) and {RunQueries.IsOpen})
             order by study <> '', create_time limit {MostCandidates}
             """,
             only ?? ""

@@ -10,8 +10,8 @@ public sealed class RunQueries
 {
     private const int LargestWatched = 3 << 20;
     internal static readonly string IsOpen = $"run_state <= {(int)RunState.Running}";
-    private static readonly string EndedParts =
-        $"(select count(*) from lines.runs part where part.study <> '' and part.study = substr(runs.stream, 6) and not {IsOpen})";
+    private static readonly string EndedTrials =
+        $"(select count(*) from lines.runs trial where trial.study <> '' and trial.study = substr(runs.stream, 6) and not {IsOpen})";
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(15);
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(150);
 
@@ -21,7 +21,7 @@ public sealed class RunQueries
 
     public Task<Run> GetAsync(string id, CancellationToken token) => ReadAsync("state", id, token);
 
-    /// <summary>The run without its layouts, parts and progress.</summary>
+    /// <summary>The run without its layouts, trials and progress.</summary>
     public Task<Run> SummaryAsync(string id, CancellationToken token) => ReadAsync("summary", id, token);
 
     /// <summary>How many runs wait or are being solved, a study counting as one.</summary>
@@ -32,7 +32,7 @@ public sealed class RunQueries
             token
         );
 
-    /// <summary>How many solves wait for a worker, parts of studies included.</summary>
+    /// <summary>How many solves wait for a worker, trials of studies included.</summary>
     public Task<long> CountWaitingAsync(CancellationToken token) =>
         _database.FirstAsync(
             new Sql($"select count(*) from lines.runs where run_state = {(int)RunState.Queued}"),
@@ -45,7 +45,7 @@ public sealed class RunQueries
         var paging = new Paging(request);
         var sql = new Sql(
             $"""
-            select summary, {EndedParts} from lines.runs
+            select summary, {EndedTrials} from lines.runs
             where study = $5 and ($1 = '' or design = $1) and ($2 = 0 or run_state = $2)
               and ($3 = '' or (create_time, stream) < (select create_time, stream from lines.runs where stream = $3))
             order by create_time desc, stream desc limit $4
@@ -82,9 +82,9 @@ public sealed class RunQueries
                 yield return whole.CalculateSize() <= LargestWatched ? whole : run;
                 yield break;
             }
-            if ((run.Revision, run.EndedPartCount) != sent)
+            if ((run.Revision, run.EndedTrialCount) != sent)
                 yield return run;
-            sent = (run.Revision, run.EndedPartCount);
+            sent = (run.Revision, run.EndedTrialCount);
 
             // Short runs are answered at once, and long ones cost little.
             await Task.Delay(pause, token);
@@ -92,8 +92,8 @@ public sealed class RunQueries
         }
     }
 
-    /// <summary>Ids of a study's parts that have not ended. Queued ones come first, so that cancelling frees no worker for them.</summary>
-    internal Task<List<string>> OpenPartsAsync(string study, CancellationToken token) =>
+    /// <summary>Ids of a study's trials that have not ended. Queued ones come first, so that cancelling frees no worker for them.</summary>
+    internal Task<List<string>> OpenTrialsAsync(string study, CancellationToken token) =>
         _database.ListAsync(
             new Sql(
                 $"select stream from lines.runs where study <> '' and study = $1 and {IsOpen} order by run_state",
@@ -103,20 +103,20 @@ public sealed class RunQueries
             token
         );
 
-    /// <summary>Every part of a study that has been queued, whole, by its id.</summary>
-    internal async Task<Dictionary<string, Run>> PartsAsync(string study, CancellationToken token) =>
+    /// <summary>Every trial of a study that has been queued, whole, by its id.</summary>
+    internal async Task<Dictionary<string, Run>> TrialsAsync(string study, CancellationToken token) =>
         (
             await _database.ListAsync(
                 new Sql("select state, 0 from lines.runs where study <> '' and study = $1", study),
                 Read,
                 token
             )
-        ).ToDictionary(part => part.Id);
+        ).ToDictionary(trial => trial.Id);
 
     private async Task<Run> ReadAsync(string column, string id, CancellationToken token) =>
         await _database.FirstAsync(
             new Sql(
-                $"select {column}, {EndedParts} from lines.runs where stream = $1",
+                $"select {column}, {EndedTrials} from lines.runs where stream = $1",
                 RunStream.Instance.StreamOf(id)
             ),
             Read,
@@ -126,7 +126,7 @@ public sealed class RunQueries
     private static Run Read(NpgsqlDataReader row)
     {
         var run = Run.Parser.ParseFrom(row.GetFieldValue<byte[]>(0));
-        run.EndedPartCount = (int)row.GetInt64(1);
+        run.EndedTrialCount = (int)row.GetInt64(1);
         return run;
     }
 }

@@ -10,14 +10,14 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
 {
     public static readonly RunStream Instance = new();
 
-    public static string PartId(string study, int number) => $"{study}-{number}";
+    public static string TrialId(string study, int number) => $"{study}-{number}";
 
-    /// <summary>The run without its large parts, for lists and for progress.</summary>
+    /// <summary>The run without its large fields, for lists and for progress.</summary>
     public static Run Summary(Run run)
     {
         var summary = run.Clone();
         summary.Progress.Clear();
-        summary.Parts.Clear();
+        summary.Trials.Clear();
 
         summary.Options = LineComparer.WithoutBulk(run.Options);
         if (summary.Result is { } result)
@@ -87,8 +87,8 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
                 Record(run, result);
                 break;
             case StudyAdvanced advanced:
-                run.Parts.Add(advanced.Parts);
-                run.PartCount = run.Parts.Count;
+                run.Trials.Add(advanced.Trials);
+                run.TrialCount = run.Trials.Count;
                 break;
             case RunInterrupted interrupted:
                 (run.State, run.Error) = (RunState.Queued, interrupted.Error);

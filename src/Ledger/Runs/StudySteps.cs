@@ -9,7 +9,7 @@ using Google.Protobuf;
 namespace EventSourcedLines.Ledger.Runs;
 
 /// <summary>
-/// Takes a recorded study forward. Its parts are ordinary runs, so they spread over the workers, and no worker is held
+/// Takes a recorded study forward. Its trials are ordinary runs, so they spread over the workers, and no worker is held
 /// while they are solved. Each step rests on the store alone, and any worker can take up one that was cut short.
 /// </summary>
 public sealed class StudySteps
@@ -22,7 +22,7 @@ public sealed class StudySteps
     internal StudySteps(EventStore store, DesignQueries designs, RunQueries runs, TimeSetQueries times) =>
         (_store, _designs, _runs, _times) = (store, designs, runs, times);
 
-    /// <summary>Returns when the study has ended, or waits for parts that are in the queue.</summary>
+    /// <summary>Returns when the study has ended, or waits for trials that are in the queue.</summary>
     public async Task AdvanceAsync(string id, Func<Run, Design, Attempt> describe, CancellationToken token)
     {
         var study = await _runs.GetAsync(id, token);
@@ -36,19 +36,19 @@ public sealed class StudySteps
         attempt.Number = 1;
         for (; !study.HasEnded; study = await _runs.GetAsync(id, token))
         {
-            var parts = await _runs.PartsAsync(id, token);
-            if (parts.Count < study.Parts.Count && !study.CancelRequested)
+            var trials = await _runs.TrialsAsync(id, token);
+            if (trials.Count < study.Trials.Count && !study.CancelRequested)
             {
-                await QueueAsync(study, revision, parts, token);
+                await QueueAsync(study, revision, trials, token);
                 return;
             }
-            if (parts.Values.Any(part => !part.HasEnded))
+            if (trials.Values.Any(trial => !trial.HasEnded))
                 return;
 
             var step =
                 study.State == RunState.Queued
                     ? new RunStarted { Attempt = attempt }
-                    : NextStep(study, resolved, parts);
+                    : NextStep(study, resolved, trials);
             var seen = study.Revision;
             await _store.ExecuteAsync<Run>(
                 RunStream.Instance.StreamOf(id),
@@ -68,18 +68,18 @@ public sealed class StudySteps
         CancellationToken token
     )
     {
-        foreach (var (index, part) in study.Parts.Index())
+        foreach (var (index, trial) in study.Trials.Index())
         {
-            var id = RunStream.PartId(study.Id, index + 1);
+            var id = RunStream.TrialId(study.Id, index + 1);
             if (queued.ContainsKey(id))
                 continue;
             var requested = new RunRequested
             {
                 Design = DesignDecisions.LinkTo(revision),
-                InputsHash = InputsHash.Of(StudyPlans.DesignFor(revision.Design, part.Settings)),
-                Options = part.Options,
+                InputsHash = InputsHash.Of(StudyPlans.DesignFor(revision.Design, trial.Settings)),
+                Options = trial.Options,
                 Study = study.Id,
-                Settings = { part.Settings },
+                Settings = { trial.Settings },
                 TraceParent = study.TraceParent,
             };
             await _store.ExecuteAsync<Run>(
@@ -91,18 +91,18 @@ public sealed class StudySteps
         }
     }
 
-    private static IMessage NextStep(Run study, Design design, Dictionary<string, Run> parts)
+    private static IMessage NextStep(Run study, Design design, Dictionary<string, Run> trials)
     {
-        // Parts are queued in order, so those that a cancelled study never queued are the last ones.
+        // Trials are queued in order, so those that a cancelled study never queued are the last ones.
         var runs = Enumerable
-            .Range(1, parts.Count)
-            .Select(number => parts[RunStream.PartId(study.Id, number)])
+            .Range(1, trials.Count)
+            .Select(number => trials[RunStream.TrialId(study.Id, number)])
             .ToList();
         var solved = runs.Select(
                 (run, index) =>
-                    new SolvedPart(
+                    new SolvedTrial(
                         index + 1,
-                        study.Parts[index],
+                        study.Trials[index],
                         run.Result ?? new SolveResult { Quality = Quality.Unknown }
                     )
             )
@@ -111,9 +111,9 @@ public sealed class StudySteps
         {
             var plan = StudyPlans.Of(design, study.Options);
             if (!study.CancelRequested && StudyPlans.NextWave(plan, solved) is [_, ..] wave)
-                return new StudyAdvanced { Parts = { wave.Select(part => Completed(design, part)) } };
+                return new StudyAdvanced { Trials = { wave.Select(trial => Completed(design, trial)) } };
 
-            var result = StudyPlans.ResultOf(plan.Summarise(solved), solved.Sum(part => part.Result.SolveSeconds));
+            var result = StudyPlans.ResultOf(plan.Summarise(solved), solved.Sum(trial => trial.Result.SolveSeconds));
             result.Study.Notes.Add(
                 runs.Where(run => run.State == RunState.Failed)
                     .Take(5)
@@ -128,10 +128,10 @@ public sealed class StudySteps
         }
     }
 
-    private static StudyPart Completed(Design design, StudyPart part)
+    private static StudyTrial Completed(Design design, StudyTrial trial)
     {
-        var changed = StudyPlans.DesignFor(design, part.Settings);
+        var changed = StudyPlans.DesignFor(design, trial.Settings);
         DesignValidator.Ensure(changed);
-        return new StudyPart(part) { Options = LineSolver.Complete(changed, part.Options) };
+        return new StudyTrial(trial) { Options = LineSolver.Complete(changed, trial.Options) };
     }
 }

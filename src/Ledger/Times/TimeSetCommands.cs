@@ -61,7 +61,7 @@ public sealed class TimeSetCommands
     private Task<Receipt> RecordAsync(string name, ICommand request, Caller caller, TimeSetRecorded recorded)
     {
         _limits.EnsureSamples(recorded.TimeSet.Series.Sum(series => (long)series.Samples.Count));
-        BadInputException.ThrowIfAny(MeasuredTimes.Validate(recorded.TimeSet));
+        BadInputException.ThrowIfAny(recorded.TimeSet, MeasuredTimes.Validate(recorded.TimeSet));
         recorded.ContentHash = TimeSetLinks.HashOf(recorded.TimeSet);
         return _store.ExecuteAsync<RecordedTimeSet>(
             TimeSetStream.Instance.StreamOf(name),

@@ -49,8 +49,8 @@ internal sealed class TimeSetApi(LinesLedger ledger, ServerSettings settings) : 
         return await ledger.Comparisons.CheckTimesAsync(request, measured, context.CancellationToken);
     }
 
-    private static TimeSet Read(DesignSource? source) =>
+    private static TimeSet Read(TimeSetSource? source) =>
         source?.File is null
             ? throw new BadInputException("time_set", "Give measurements, or a file to read them from.")
-            : SamplesReader.Read(source.File, source).TimeSet;
+            : SamplesReader.Read(source).TimeSet;
 }

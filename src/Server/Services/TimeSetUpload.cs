@@ -15,7 +15,7 @@ internal sealed class TimeSetUpload(Limits limits, int largestFileBytes) : IDisp
 
     public void Add(UploadTimeSetRequest piece)
     {
-        BadInputException.ThrowIfAny(StorableValues.Check(piece));
+        BadInputException.ThrowIfAny(piece, StorableValues.Check(piece));
         if (_request is null && piece.Request is { } first)
         {
             _request = first;

@@ -47,7 +47,7 @@ internal static class BodyShopBenchmarks
             var design = MessageFile.Read<Design>(
                 new InputFile { Name = path, Content = ByteString.CopyFrom(File.ReadAllBytes(path)) }
             );
-            design.BodyShop.NoDoubling = arguments.Has("--no-doubling");
+            design.BodyShop.AllowDoubling = !arguments.Has("--no-doubling");
             var result = Solve(design, arguments);
             var isProved = result.Quality == Quality.Optimal;
             allAgree &= isProved;
@@ -132,7 +132,7 @@ internal static class BodyShopBenchmarks
     private static SolveResult Solve(Design design, Arguments arguments)
     {
         if (arguments.Has("--per-robot"))
-            design.BodyShop.Capacity = CapacityRule.PerRobot;
+            design.BodyShop.CapacityRule = CapacityRule.PerRobot;
         return LineSolver.Solve(
             design,
             new SolveOptions

@@ -75,7 +75,7 @@ internal sealed class PublishedFormulation : IDisposable
         {
             var total = Count();
             _solver.Add(total >= robots); // 13
-            _solver.Add(total >= 2 * robots - 2 * _shop.RobotsPerCell * (1 - doubled)); // 14
+            _solver.Add(total >= 2 * robots - 2 * _shop.RobotsPerStation * (1 - doubled)); // 14
             costs.Add(
                 _shop.Money(tool == NoTool ? _shop.BarePrice : _shop.RobotPrice(IsPlatform(station), tool)) * total
             );
@@ -85,7 +85,7 @@ internal sealed class PublishedFormulation : IDisposable
         _solver.Add(doubled <= opened); // 16
         if (_track[station] is not { } track)
         {
-            _solver.Add(perCell <= _shop.RobotsPerCell); // 12
+            _solver.Add(perCell <= _shop.RobotsPerStation); // 12
             return Sum(costs) + _shop.Money(_shop.PlatformPrice) * (opened + doubled);
         }
 
@@ -126,7 +126,7 @@ internal sealed class PublishedFormulation : IDisposable
                 _solver.Add(occurrence <= Sum(here)); // 22
                 if (job.SingleOnly)
                     _solver.Add(1 - occurrence >= _doubled[here.Key]); // 23
-                foreach (var other in job.Incompatible.Union(job.Geometry ? job.Predecessors : []))
+                foreach (var other in job.ApartFrom.Union(job.Geometry ? job.Predecessors : []))
                     if (occurs.TryGetValue((other, here.Key), out var beside))
                         _solver.Add(occurrence + beside <= 1); // 24
             }
@@ -137,7 +137,11 @@ internal sealed class PublishedFormulation : IDisposable
 
     private void AddCapacity(int station, List<Lot> lots)
     {
-        var (cycle, dead, most) = (Ticks.ToSeconds(_shop.Cycle), Ticks.ToSeconds(_shop.DeadTime), _shop.RobotsPerCell);
+        var (cycle, dead, most) = (
+            Ticks.ToSeconds(_shop.Cycle),
+            Ticks.ToSeconds(_shop.HandlingTime),
+            _shop.RobotsPerStation
+        );
         var times = new List<Variable>();
         foreach (var (tool, robots) in _robots[station])
         {

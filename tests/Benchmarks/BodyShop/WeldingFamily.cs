@@ -99,10 +99,10 @@ internal static class WeldingFamily
     {
         var shop = new BodyShopParameters
         {
-            DeadTime = Cycle * deadPercent / 100,
+            HandlingTime = Cycle * deadPercent / 100,
             TrackTime = Cycle / 10,
             TransporterSlowdown = BodyShopModel.UsualSlowdown,
-            RobotsPerCell = 4,
+            RobotsPerStation = 4,
             PlatformPrice = 4.2,
             TrackPrice = 10.3,
             TransporterPrice = robot + Gripper,

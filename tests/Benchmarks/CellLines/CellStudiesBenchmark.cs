@@ -11,18 +11,18 @@ internal static class CellStudiesBenchmark
     public static Benchmark Entry { get; } =
         new(
             "cell-study",
-            $"--study grid|front|sensitivity {CellDesigns.Usage} [--goals G,...] [--time-limit S]",
+            $"--study grid|front|sensitivity {CellDesigns.Usage} [--objectives G,...] [--time-limit S]",
             Measure
         );
 
     private static bool Measure(Arguments arguments)
     {
         var design = CellDesigns.Read(arguments);
-        var goals = TimedSolve.Goals(arguments, "cost,area,deviation");
+        var objectives = TimedSolve.Objectives(arguments, "cost,area,deviation");
         Study[] studies = arguments.Required("--study") switch
         {
-            "grid" => [new() { WeightGrid = new() { Goals = { goals } } }],
-            "front" => [new() { Front = new() { Goals = { goals } } }],
+            "grid" => [new() { WeightGrid = new() { Objectives = { objectives } } }],
+            "front" => [new() { Front = new() { Objectives = { objectives } } }],
             "sensitivity" =>
             [
                 Sweep(Axis("cell_line.worker.hourly_rate", 20, 5, 15)),
@@ -41,11 +41,11 @@ internal static class CellStudiesBenchmark
                 TimeLimit = arguments.Number("--time-limit", 60.0),
             };
             var startedAt = Stopwatch.GetTimestamp();
-            var (result, parts) = StudyRunner.Run(design, options);
+            var (result, trials) = StudyRunner.Run(design, options);
             var seconds = Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
-            Print(result, parts);
+            Print(result, trials);
             Console.WriteLine(
-                $"{Wording.Count(result.Points.Count, "point")} from {Wording.Count(parts.Count, "solve")} in {seconds:0.00} s, "
+                $"{Wording.Count(result.Points.Count, "point")} from {Wording.Count(trials.Count, "solve")} in {seconds:0.00} s, "
                     + $"{(result.Proved ? "proved" : "not proved")}. {string.Join(' ', result.Notes)}\n"
             );
         }
@@ -57,7 +57,7 @@ internal static class CellStudiesBenchmark
 
     private static Study Sweep(SweepAxis axis) => new() { Sweep = new() { Axes = { axis } } };
 
-    private static void Print(StudyResult result, IReadOnlyList<SolvedPart> parts)
+    private static void Print(StudyResult result, IReadOnlyList<SolvedTrial> trials)
     {
         var rows =
             result.Intervals.Count > 0
@@ -70,7 +70,7 @@ internal static class CellStudiesBenchmark
                         )
                     )
                 : result
-                    .Points.GroupBy(point => point.Part)
+                    .Points.GroupBy(point => point.Trial)
                     .Select(same => (Wording.Count(same.Count(), "point"), same.First()));
         Console.WriteLine(string.Join(", ", result.Axes));
         var table = new TextTable(
@@ -84,10 +84,10 @@ internal static class CellStudiesBenchmark
         );
         foreach (var (label, point) in rows)
         {
-            var solved = parts[point.Part - 1].Result;
+            var solved = trials[point.Trial - 1].Result;
             var figures = point.Figures.ToDictionary(figure => figure.Name, figure => figure.Value);
             var stations = solved.Layout.Stations.Zip(solved.Evaluation.Stations, (station, found) =>
-                $"{found.Cell.Robots}{(station.Turntable ? 'T' : '-')}{Letter(found.Cell.Loading)}{Letter(found.Cell.Transfer)}"
+                $"{found.CellLine.Robots}{(station.Turntable ? 'T' : '-')}{Letter(found.CellLine.Loading)}{Letter(found.CellLine.Transfer)}"
             );
             table.Row(
                 label,

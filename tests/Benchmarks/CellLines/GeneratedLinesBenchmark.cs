@@ -8,7 +8,7 @@ internal static class GeneratedLinesBenchmark
     public static Benchmark Entry { get; } =
         new(
             "cell-generated",
-            $"{CellDesigns.Usage} [--tasks N] [--first-seed N] [--lines N] [--goals G,...] [--method M] [--time-limit S] "
+            $"{CellDesigns.Usage} [--tasks N] [--first-seed N] [--lines N] [--objectives G,...] [--method M] [--time-limit S] "
                 + "[--work-limit N] [--threads N]",
             Measure
         );
@@ -18,7 +18,7 @@ internal static class GeneratedLinesBenchmark
         var equipment = CellDesigns.Read(arguments);
         var table = new TextTable(
             ("seed", 4),
-            ("goal", -9),
+            ("objective", -9),
             ("stations", 8),
             ("first layout s", 14),
             ("value at 5 s", 12),
@@ -30,13 +30,13 @@ internal static class GeneratedLinesBenchmark
         );
         var allSolved = true;
         foreach (var seed in Enumerable.Range(arguments.Number("--first-seed", 1), arguments.Number("--lines", 1)))
-        foreach (var goal in TimedSolve.Goals(arguments, "cost"))
+        foreach (var objective in TimedSolve.Objectives(arguments, "cost"))
         {
             var run = TimedSolve.Run(
                 CellDesigns.Generate(equipment, arguments.Number("--tasks", 150), seed),
                 new SolveOptions
                 {
-                    Objective = goal,
+                    Objective = objective,
                     Method = arguments.Text("--method") ?? "",
                     Threads = arguments.Number("--threads", 1),
                     TimeLimit = arguments.Number("--time-limit", 60.0),
@@ -45,7 +45,7 @@ internal static class GeneratedLinesBenchmark
             );
             table.Row(
                 seed,
-                Wording.Name(goal),
+                Wording.Name(objective),
                 run.Result.Layout?.Stations.Count,
                 run.FirstLayout,
                 run.ValueAtFiveSeconds,

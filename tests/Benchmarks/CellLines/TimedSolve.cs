@@ -12,12 +12,12 @@ internal sealed record TimedSolve(SolveResult Result, double? FirstLayout, doubl
 
     public double? GapPercent => Value is not 0 && Bound / Value is { } ratio ? 100 * Math.Abs(1 - ratio) : null;
 
-    public static Objective[] Goals(Arguments arguments, string usual) =>
+    public static Objective[] Objectives(Arguments arguments, string usual) =>
         [
-            .. (arguments.Text("--goals") ?? usual)
+            .. (arguments.Text("--objectives") ?? usual)
                 .Split(',')
                 .Select(name =>
-                    (Objective)Settings.Choice(GoalReflection.Descriptor.EnumTypes[0], name, "--goals").Number
+                    (Objective)Settings.Choice(ObjectiveReflection.Descriptor.EnumTypes[0], name, "--objectives").Number
                 ),
         ];
 

@@ -119,7 +119,7 @@ internal sealed class RuleScenarios
         {
             _design.RobotLine.Variants.Add(new ProductVariant { Id = id });
             foreach (var task in _design.Tasks.Where(_ => _random.Next(3) == 0))
-                task.Variants[id] = new VariantTime { Time = _random.Next(0, 3 * LongestTask / 4) };
+                task.Variants[id] = new VariantWork { Time = _random.Next(0, 3 * LongestTask / 4) };
         }
         return this;
     }

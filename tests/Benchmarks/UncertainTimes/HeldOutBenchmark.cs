@@ -26,7 +26,7 @@ internal static class HeldOutBenchmark
             ),
         };
         var positions = SamplesReader
-            .Read(file, new DesignSource { Columns = { ["id"] = "location", ["time"] = "last_sample_time_s" } })
+            .Read(new() { File = file, Columns = { ["id"] = "location", ["time"] = "last_sample_time_s" } })
             .TimeSet.Series;
         var table = new TextTable(
             ("Split", -7),

@@ -22,7 +22,7 @@ internal static class PreparationBenchmark
         var file = AsRows(set);
 
         var clock = Stopwatch.StartNew();
-        set = SamplesReader.Read(file).TimeSet;
+        set = SamplesReader.Read(new() { File = file }).TimeSet;
         var reading = clock.Elapsed.TotalSeconds;
         var (_, report) = TimePreparation.Prepare(
             set,

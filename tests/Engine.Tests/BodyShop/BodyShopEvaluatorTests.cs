@@ -123,12 +123,12 @@ public sealed class BodyShopEvaluatorTests
     [InlineData("", "weld a*2", "weld g|stud s", "weld b")]
     [InlineData("line_ends", "weld a", "weld g b|stud s")]
     [InlineData("max_stations", "weld a", "weld g|stud s", "weld b", "", "-", "", "-")]
-    [InlineData("robots_per_cell", "weld a|-", "weld g|stud s", "weld b")]
-    [InlineData("robots_per_cell", "weld a", "weld g|stud s|weld|weld|weld", "weld b")]
-    [InlineData("tool", "weld a", "weld g|stud s|glue", "weld b")]
-    [InlineData("tool", "weld a", "weld g|stud s|-", "weld b")]
-    [InlineData("wrong_tool", "weld a", "weld g s", "weld b")]
-    [InlineData("wrong_tool", "- a", "weld g|stud s", "weld b")]
+    [InlineData("robots_per_station", "weld a|-", "weld g|stud s", "weld b")]
+    [InlineData("robots_per_station", "weld a", "weld g|stud s|weld|weld|weld", "weld b")]
+    [InlineData("unknown_robot", "weld a", "weld g|stud s|glue", "weld b")]
+    [InlineData("unknown_robot", "weld a", "weld g|stud s|-", "weld b")]
+    [InlineData("incapable_robot", "weld a", "weld g s", "weld b")]
+    [InlineData("incapable_robot", "- a", "weld g|stud s", "weld b")]
     [InlineData("unknown_task", "weld a x", "weld g|stud s", "weld b")]
     [InlineData("unknown_vehicle", "weld a a*1@van", "weld g|stud s", "weld b")]
     [InlineData("missing_task", "weld a", "weld g", "weld b")]
@@ -138,8 +138,8 @@ public sealed class BodyShopEvaluatorTests
     [InlineData("geometry", "weld a*1", "weld g a*1|stud s", "weld b")]
     [InlineData("geometry", "weld a", "stud s", "weld g b")]
     [InlineData("geometry", "weld a", "2x weld g", "stud s", "weld b", "-")]
-    [InlineData("single_station", "weld a", "weld g|weld b", "2x stud s")]
-    [InlineData("incompatible", "weld a", "weld g|stud s|weld b", "-")]
+    [InlineData("never_doubled", "weld a", "weld g|weld b", "2x stud s")]
+    [InlineData("apart", "weld a", "weld g|stud s|weld b", "-")]
     [InlineData("cycle_time copies", "weld a*2147483647 a*2147483647", "weld g|stud s", "weld b")]
     public void Each_broken_rule_is_named(string rules, params string[] stations)
     {
@@ -147,8 +147,8 @@ public sealed class BodyShopEvaluatorTests
             "id: a, time: 10, copies: 2",
             "id: none, copies: 0, predecessors: [a]",
             "id: g, time: 10, kind: geometry, predecessors: [none]",
-            "id: s, time: 10, kind: stud, single_station: true",
-            $"id: b, time: 10, predecessors: [g], incompatible_with: [{(rules == "line_ends" ? "" : "s")}]"
+            "id: s, time: 10, kind: stud, never_doubled: true",
+            $"id: b, time: 10, predecessors: [g], apart_from: [{(rules == "line_ends" ? "" : "s")}]"
         );
         design.MaxStations = 5;
 
@@ -163,7 +163,7 @@ public sealed class BodyShopEvaluatorTests
     {
         var (design, layout) = (With("id: a, time: 40, copies: 3"), Line("-", "weld a*2|weld a*1", "-"));
         var pooled = LineModels.Evaluate(design, layout);
-        design.BodyShop.Capacity = CapacityRule.PerRobot;
+        design.BodyShop.CapacityRule = CapacityRule.PerRobot;
 
         Assert.Empty(pooled.Violations);
         Assert.Equal((0, 1), (pooled.Figure("fits_whole_robots"), pooled.Figure("overloaded_robots")));
@@ -220,10 +220,10 @@ public sealed class BodyShopEvaluatorTests
     public void A_track_that_takes_the_last_of_the_cycle_is_named_and_so_is_forbidden_doubling()
     {
         var design = With("id: a, time: 10");
-        (design.BodyShop.TrackTime, design.BodyShop.NoDoubling) = (61, true);
+        (design.BodyShop.TrackTime, design.BodyShop.AllowDoubling) = (61, false);
 
         Assert.Equal(
-            [("no_doubling", 2), ("no_doubling", 3), ("dead_time", 1)],
+            [("allow_doubling", 2), ("allow_doubling", 3), ("handling_time", 1)],
             LineModels
                 .Evaluate(design, Line("-", "2x weld a", "2x -"))
                 .Violations.Select(one => (one.Rule, one.Station))

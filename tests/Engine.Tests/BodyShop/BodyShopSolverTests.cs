@@ -12,10 +12,10 @@ public sealed class BodyShopSolverTests
     [InlineData("vehicle-2", 549.6)]
     [InlineData("vehicle-3", 627.9)]
     [InlineData("all-vehicles", 630.2)]
-    [InlineData("vehicle-3", 680.9, "body_shop.no_doubling=true")]
-    [InlineData("vehicle-1", 531.7, "body_shop.capacity=per-robot")]
-    [InlineData("vehicle-2", 549.6, "body_shop.capacity=per-robot")]
-    [InlineData("vehicle-3", 627.9, "body_shop.capacity=per-robot")]
+    [InlineData("vehicle-3", 680.9, "body_shop.allow_doubling=false")]
+    [InlineData("vehicle-1", 531.7, "body_shop.capacity_rule=per-robot")]
+    [InlineData("vehicle-2", 549.6, "body_shop.capacity_rule=per-robot")]
+    [InlineData("vehicle-3", 627.9, "body_shop.capacity_rule=per-robot")]
     public void The_examples_have_their_reference_costs(string example, double cost, params string[] settings)
     {
         var result = Solve(Changed(Example(example), settings));
@@ -40,7 +40,7 @@ public sealed class BodyShopSolverTests
     public void Three_copies_of_40_s_in_60_s_take_two_robots_pooled_and_three_whole(CapacityRule rule, int robots)
     {
         var design = With("id: g, kind: geometry, time: 40, copies: 3");
-        design.BodyShop.Capacity = rule;
+        design.BodyShop.CapacityRule = rule;
         var result = Solve(design);
 
         Assert.Equal(robots, result.Layout.Stations[1].Robots.Count);
@@ -66,7 +66,7 @@ public sealed class BodyShopSolverTests
         var design = Changed(
             With("id: a, kind: geometry, time: 0.1", "id: b, kind: geometry, time: 0.2"),
             "cycle_time=0.4",
-            "body_shop.dead_time=0.1"
+            "body_shop.handling_time=0.1"
         );
 
         Assert.Single(Solve(design).Layout.Stations[1].Robots);
@@ -95,17 +95,17 @@ public sealed class BodyShopSolverTests
 
     [Theory]
     [InlineData(
-        "The dead time of 200 s leaves no time to work in a cycle of 100 s, even on a doubled",
-        "body_shop.dead_time=200"
+        "The handling time of 200 s leaves no time to work in a cycle of 100 s, even on a doubled",
+        "body_shop.handling_time=200"
     )]
     [InlineData(
-        "The dead time of 100 s leaves no time to work in a cycle of 100 s, and doubling",
-        "body_shop.dead_time=100",
-        "body_shop.no_doubling=true"
+        "The handling time of 100 s leaves no time to work in a cycle of 100 s, and doubling",
+        "body_shop.handling_time=100",
+        "body_shop.allow_doubling=false"
     )]
     [InlineData(
-        "Task g takes 50 s, and the dead time of 100 s leaves a robot on a single station no time",
-        "body_shop.dead_time=100"
+        "Task g takes 50 s, and the handling time of 100 s leaves a robot on a single station no time",
+        "body_shop.handling_time=100"
     )]
     [InlineData("No station has time for one copy of task h", "tasks[h].time=241")]
     [InlineData("No tool can do task s", "body_shop.tools[stud].kinds=[finishing]")]
@@ -124,18 +124,18 @@ public sealed class BodyShopSolverTests
     }
 
     [Theory]
-    [InlineData("body_shop.dead_time", "body_shop.dead_time=-1")]
+    [InlineData("body_shop.handling_time", "body_shop.handling_time=-1")]
     [InlineData("body_shop.track_price", "body_shop.track_price=1e9")]
-    [InlineData("body_shop.robots_per_cell", "body_shop.robots_per_cell=0")]
+    [InlineData("body_shop.robots_per_station", "body_shop.robots_per_station=0")]
     [InlineData("body_shop.transporter_slowdown", "body_shop.transporter_slowdown=0")]
-    [InlineData("body_shop.tools[1].time_factor", "body_shop.tools[stud].time_factor=-2")]
-    [InlineData("body_shop.tools[1].id", "body_shop.tools[stud].id=weld")]
-    [InlineData("body_shop.vehicles[1]", "body_shop.vehicles=[car, car]")]
+    [InlineData("body_shop.tools[stud].time_factor", "body_shop.tools[stud].time_factor=-2")]
+    [InlineData("body_shop.tools[#2].id", "body_shop.tools[stud].id=weld")]
+    [InlineData("body_shop.vehicles[#2]", "body_shop.vehicles=[car, car]")]
     [InlineData("body_shop.fixed_line", "body_shop.fixed_line=true")]
-    [InlineData("tasks[0].copies", "tasks[g].copies=10001")]
-    [InlineData("tasks[0].times", "tasks[g].times[weld]=3")]
-    [InlineData("tasks[0].incompatible_with", "tasks[g].incompatible_with=[x]")]
-    [InlineData("tasks[0].vehicles[van]", "tasks[g].vehicles[van].copies=1")]
+    [InlineData("tasks[g].copies", "tasks[g].copies=10001")]
+    [InlineData("tasks[g].times", "tasks[g].times[weld]=3")]
+    [InlineData("tasks[g].apart_from", "tasks[g].apart_from=[x]")]
+    [InlineData("tasks[g].vehicles[van]", "tasks[g].vehicles[van].copies=1")]
     public void Bad_input_is_refused_at_its_field(string field, string setting) =>
         Assert.Equal(
             field,
@@ -175,7 +175,7 @@ public sealed class BodyShopSolverTests
     [Fact]
     public void A_starting_layout_and_very_little_memory_still_lead_to_the_proof()
     {
-        var start = Solve(Changed(Example("vehicle-2"), "body_shop.no_doubling=true")).Layout;
+        var start = Solve(Changed(Example("vehicle-2"), "body_shop.allow_doubling=false")).Layout;
         var result = LineSolver.Solve(
             Example("vehicle-2"),
             new SolveOptions

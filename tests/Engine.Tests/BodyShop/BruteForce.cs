@@ -60,7 +60,7 @@ internal sealed class BruteForce(Design design)
 
     private bool[] Doublings(int station) =>
         _shop.ExistingLine.ElementAtOrDefault(station) is { Doubled: true } ? [true]
-        : _shop.NoDoubling || _shop.FixedLine ? [false]
+        : _shop is { HasAllowDoubling: true, AllowDoubling: false } || _shop.FixedLine ? [false]
         : [false, true];
 
     private IEnumerable<BodyShopTool[]> Cells(int station)
@@ -71,7 +71,7 @@ internal sealed class BruteForce(Design design)
         return Grown(InPlace(station), 0);
 
         IEnumerable<BodyShopTool[]> Grown(BodyShopTool[] cell, int from) =>
-            _shop.FixedLine || cell.Length == (station % 2 == 1 ? _shop.RobotsPerCell : 1)
+            _shop.FixedLine || cell.Length == (station % 2 == 1 ? _shop.RobotsPerStation : 1)
                 ? [cell]
                 : offered.Index().Skip(from).SelectMany(tool => Grown([.. cell, tool.Item], tool.Index)).Append(cell);
     }
@@ -108,9 +108,9 @@ internal sealed class BruteForce(Design design)
         var key = (vehicle, left, station % 2 == 1, doubled, track, string.Join(' ', tools.Select(tool => tool.Id)));
         if (_outcomes.TryGetValue(key, out var known))
             return known;
-        var working = (doubled ? 2 : 1) * design.CycleTime - _shop.DeadTime - (track ? _shop.TrackTime : 0);
+        var working = (doubled ? 2 : 1) * design.CycleTime - _shop.HandlingTime - (track ? _shop.TrackTime : 0);
         var bins =
-            _shop.Capacity == CapacityRule.PerRobot
+            _shop.CapacityRule == CapacityRule.PerRobot
                 ? tools.Select(tool => (Tool: tool, Room: working)).ToArray()
                 : [.. tools.CountBy(tool => tool).Select(pool => (pool.Key, pool.Value * working))];
         var tasks = Enumerable.Range(0, design.Tasks.Count).ToList();
@@ -124,8 +124,8 @@ internal sealed class BruteForce(Design design)
             ) && Fits(done);
 
         bool MayRun(LineTask task, int done) =>
-            task.IncompatibleWith.All(other => Of(done, IndexOf(other)) == 0)
-            && !(task.SingleStation && doubled)
+            task.ApartFrom.All(other => Of(done, IndexOf(other)) == 0)
+            && !(task.NeverDoubled && doubled)
             && (
                 task.Kind == TaskKind.Geometry
                     ? station % 2 == 1 && !doubled && IsReady(task, left)

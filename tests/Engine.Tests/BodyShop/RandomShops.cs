@@ -8,15 +8,15 @@ internal static class RandomShops
         var random = new Random(seed);
         var shop = new BodyShopParameters
         {
-            DeadTime = OneIn(12) ? random.Next(9, 14) : random.Next(6),
+            HandlingTime = OneIn(12) ? random.Next(9, 14) : random.Next(6),
             TrackTime = random.Next(OneIn(6) ? 12 : 3),
             TransporterSlowdown = OneIn(3) ? 1 : 1.5,
-            RobotsPerCell = random.Next(1, 4),
+            RobotsPerStation = random.Next(1, 4),
             PlatformPrice = Price(5),
             TrackPrice = Price(8),
             TransporterPrice = Price(12),
-            Capacity = OneIn(3) ? CapacityRule.PerRobot : CapacityRule.Pooled,
-            NoDoubling = OneIn(6),
+            CapacityRule = OneIn(3) ? CapacityRule.PerRobot : CapacityRule.Pooled,
+            AllowDoubling = !OneIn(6),
             Tools = { Tool("weld", 1, TaskKind.Geometry, TaskKind.Finishing), Tool("stud", 1, TaskKind.Stud) },
         };
         if (OneIn(3))
@@ -71,11 +71,11 @@ internal static class RandomShops
                 var offered = shop
                     .Tools.Where(tool => isPlatform ? tool.HasPlatformRobotPrice : tool.HasTransporterPrice)
                     .ToList();
-                var robots = offered.Count == 0 ? 0 : random.Next((isPlatform ? shop.RobotsPerCell : 1) + 1);
+                var robots = offered.Count == 0 ? 0 : random.Next((isPlatform ? shop.RobotsPerStation : 1) + 1);
                 shop.ExistingLine.Add(
                     new ExistingStation
                     {
-                        Doubled = !shop.NoDoubling && OneIn(4),
+                        Doubled = shop.AllowDoubling && OneIn(4),
                         Tools = { Enumerable.Range(0, robots).Select(_ => offered[random.Next(offered.Count)].Id) },
                     }
                 );
@@ -92,9 +92,9 @@ internal static class RandomShops
                     : OneIn(3) ? TaskKind.Stud
                     : TaskKind.Finishing,
                 Copies = Copies(),
-                SingleStation = OneIn(10),
+                NeverDoubled = OneIn(10),
                 Predecessors = { earlier.Where(_ => OneIn(1 + mostTasks / 3)).Select(other => other.Id) },
-                IncompatibleWith = { earlier.Where(_ => OneIn(mostTasks * mostTasks / 2)).Select(other => other.Id) },
+                ApartFrom = { earlier.Where(_ => OneIn(mostTasks * mostTasks / 2)).Select(other => other.Id) },
             };
             if (OneIn(2 * mostTasks))
                 task.Times.Add(

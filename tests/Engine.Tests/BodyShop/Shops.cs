@@ -16,7 +16,7 @@ internal static class Shops
         var design = Read<Design>($"tasks: [{string.Join(", ", tasks.Select(task => $"{{{task}}}"))}]");
         design.CycleTime = 100;
         design.BodyShop = Example("vehicle-1").BodyShop;
-        design.BodyShop.DeadTime = 40;
+        design.BodyShop.HandlingTime = 40;
         design.BodyShop.TrackTime = 10;
         return design;
     }

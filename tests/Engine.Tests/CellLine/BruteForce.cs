@@ -3,8 +3,8 @@ namespace EventSourcedLines.Engine.Tests.CellLine;
 /// <summary>The values of one line. The reserve is in hundredths of a second, and the area in tenths of a square metre.</summary>
 internal readonly record struct Outcome(int Stations, int Cost, int Area, int Deviation, int Reserve)
 {
-    public double this[Objective goal] =>
-        goal switch
+    public double this[Objective objective] =>
+        objective switch
         {
             Objective.Stations => Stations,
             Objective.Cost => Cost,
@@ -76,7 +76,7 @@ internal sealed class BruteForce(Design design)
         if (at == before.Length)
             return [after];
         var task = design.Tasks[at];
-        var ended = _line.Precedence == PrecedenceRule.Shared ? after : before;
+        var ended = _line.PrecedenceRule == PrecedenceRule.Shared ? after : before;
         var rests = new List<int> { before[at] };
         var waits = design
             .Tasks.Where((other, index) => ended[index] > 0 && task.Predecessors.Contains(other.Id))
@@ -110,7 +110,7 @@ internal sealed class BruteForce(Design design)
             var handling = _line.TransferTime + arriving.Sum(part => LoadingTime(loader, part));
             foreach (var twoRobots in Both.Take(_line.SecondRobot is null || type.WithoutRobots ? 1 : 2))
             foreach (var turntable in Both.Take(_line.Turntable is null ? 1 : 2))
-                for (var cells = 1; cells <= (_line.ParallelStations ? 2 : 1); cells++)
+                for (var cells = 1; cells <= (_line.AllowDoubling ? 2 : 1); cells++)
                 {
                     var processing = fixedTime + (twoRobots ? work / 2 : work);
                     var busy = turntable ? Math.Max(handling, processing) + _line.TurnTime : handling + processing;

@@ -20,23 +20,23 @@ public sealed class CellBruteForceTests
     );
 
     [Fact]
-    public void Each_goal_has_the_optimum_of_brute_force_and_breaks_its_ties_by_the_others()
+    public void Each_objective_has_the_optimum_of_brute_force_and_breaks_its_ties_by_the_others()
     {
         foreach (var (seed, design, front) in Cases.Value)
-        foreach (var goal in Goals.All)
+        foreach (var objective in SingleObjectives.All)
         {
-            var result = LineSolver.Solve(design, new SolveOptions { Objective = goal, Threads = 1 });
+            var result = LineSolver.Solve(design, new SolveOptions { Objective = objective, Threads = 1 });
 
             Assert.Equal(
-                (seed, goal, front.Count > 0 ? Quality.Optimal : Quality.Infeasible),
-                (seed, goal, result.Quality)
+                (seed, objective, front.Count > 0 ? Quality.Optimal : Quality.Infeasible),
+                (seed, objective, result.Quality)
             );
             var best = front;
-            foreach (var next in front.Count > 0 ? Goals.All.Prepend(goal) : [])
+            foreach (var next in front.Count > 0 ? SingleObjectives.All.Prepend(objective) : [])
             {
                 var value = best.Select(line => line[next]).MinBy(value => next.Sign() * value);
                 best = best.FindAll(line => line[next] == value);
-                Assert.Equal((seed, goal, next, value), (seed, goal, next, result.Evaluation.ValueOf(next)));
+                Assert.Equal((seed, objective, next, value), (seed, objective, next, result.Evaluation.ValueOf(next)));
             }
         }
         Assert.InRange(Cases.Value.Count(one => one.Front.Count == 0), 1, Cases.Value.Length / 3);
@@ -49,38 +49,42 @@ public sealed class CellBruteForceTests
         foreach (var (seed, design, front) in Cases.Value)
         foreach (var line in front)
         {
-            Assert.True(Exists(design, line, Goals.All), $"Seed {seed} lacks {line}.");
+            Assert.True(Exists(design, line, SingleObjectives.All), $"Seed {seed} lacks {line}.");
             Assert.False(
-                Exists(design, line with { Reserve = line.Reserve + 1 }, Goals.All),
+                Exists(design, line with { Reserve = line.Reserve + 1 }, SingleObjectives.All),
                 $"Seed {seed} beats {line}."
             );
             Assert.True(
-                Exists(design, line, [Goals.All[(seed + line.Reserve) % 4]]),
-                $"Seed {seed} lacks one goal of {line}."
+                Exists(design, line, [SingleObjectives.All[(seed + line.Reserve) % 4]]),
+                $"Seed {seed} lacks one objective of {line}."
             );
         }
     }
 
     [Fact]
-    public void The_weighted_goal_has_the_normalisers_and_the_optimum_of_brute_force()
+    public void The_weighted_objective_has_the_normalisers_and_the_optimum_of_brute_force()
     {
         foreach (var (seed, design, front) in Cases.Value.Where(one => one.Front.Count > 0))
         {
             var random = new Random(seed);
-            var weights = Goals
-                .All.Select(goal => (Goal: goal, Weight: random.Next(goal == Objective.Reserve ? 1 : 0, 5) / 4.0))
+            var weights = SingleObjectives
+                .All.Select(objective =>
+                    (Objective: objective, Weight: random.Next(objective == Objective.Reserve ? 1 : 0, 5) / 4.0)
+                )
                 .ToList();
             var options = new SolveOptions
             {
                 Objective = Objective.Weighted,
-                Weights = Goals.From(weights),
+                Weights = SingleObjectives.From(weights),
                 Threads = 1,
             };
 
             var result = LineSolver.Solve(design, options);
 
             Assert.Equal((seed, Quality.Optimal), (seed, result.Quality));
-            Assert.All(result.Terms, term => Assert.Equal((seed, Optimum(front, term.Goal)), (seed, term.Normaliser)));
+            Assert.All(result.Terms, term =>
+                Assert.Equal((seed, Optimum(front, term.Objective)), (seed, term.Normaliser))
+            );
             Assert.True(Math.Abs(LeastWeighted(front, weights) - result.Objective) < 1e-9, $"Seed {seed}");
         }
     }
@@ -90,22 +94,22 @@ public sealed class CellBruteForceTests
     {
         foreach (var (seed, design, front) in Cases.Value)
         {
-            var goals = Goals.All.ToArray();
-            new Random(seed).Shuffle(goals);
-            goals = goals[..(2 + seed % 4)];
+            var objectives = SingleObjectives.All.ToArray();
+            new Random(seed).Shuffle(objectives);
+            objectives = objectives[..(2 + seed % 4)];
 
-            var result = Study(design, new Study { Front = new() { Goals = { goals } } });
+            var result = Study(design, new Study { Front = new() { Objectives = { objectives } } });
 
             var unbeaten = front.Where(line =>
                 !front.Exists(other =>
-                    goals.All(goal => goal.Sign() * (other[goal] - line[goal]) <= 0)
-                    && goals.Any(goal => other[goal] != line[goal])
+                    objectives.All(objective => objective.Sign() * (other[objective] - line[objective]) <= 0)
+                    && objectives.Any(objective => other[objective] != line[objective])
                 )
             );
             Assert.True(result.Proved, $"Seed {seed}");
             Assert.Equal(
                 unbeaten
-                    .Select(line => $"{seed}: {string.Join(' ', goals.Select(goal => line[goal]))}")
+                    .Select(line => $"{seed}: {string.Join(' ', objectives.Select(objective => line[objective]))}")
                     .Distinct()
                     .Order(),
                 result.Points.Select(point => $"{seed}: {string.Join(' ', point.Coordinates)}").Order()
@@ -116,20 +120,24 @@ public sealed class CellBruteForceTests
     [Fact]
     public void Every_point_of_a_weight_grid_has_the_optimum_of_brute_force_whether_it_was_solved_or_implied()
     {
-        Objective[] goals = [Objective.Cost, Objective.Reserve, Objective.Area];
+        Objective[] objectives = [Objective.Cost, Objective.Reserve, Objective.Area];
         foreach (var (seed, design, front) in Cases.Value.Where(one => one.Front.Count > 0 && one.Seed % 3 == 0))
         {
             var result = Study(
                 design,
                 new Study
                 {
-                    WeightGrid = new() { Goals = { goals }, Steps = 6 },
+                    WeightGrid = new() { Objectives = { objectives }, Steps = 6 },
                 }
             );
 
             Assert.Equal((seed, true, 28), (seed, result.Proved, result.Points.Count));
             Assert.All(result.Points, point =>
-                Assert.Equal(LeastWeighted(front, [.. goals.Zip(point.Coordinates.Skip(3))]), point.Objective, 1e-9)
+                Assert.Equal(
+                    LeastWeighted(front, [.. objectives.Zip(point.Coordinates.Skip(3))]),
+                    point.Objective,
+                    1e-9
+                )
             );
         }
     }
@@ -141,10 +149,10 @@ public sealed class CellBruteForceTests
         {
             var random = new Random(seed);
             var design = CellDesigns.Random(random, random.Next(3, 7), random.Next(1, 30), 6);
-            (design.MaxStations, design.CellLine.ParallelStations) = (4, false);
+            (design.MaxStations, design.CellLine.AllowDoubling) = (4, false);
             var options = new SolveOptions
             {
-                Objective = seed % 2 == 0 ? Objective.Reserve : Goals.All[seed / 2 % 4],
+                Objective = seed % 2 == 0 ? Objective.Reserve : SingleObjectives.All[seed / 2 % 4],
                 Threads = 1,
                 TimeLimit = 10,
             };
@@ -160,21 +168,25 @@ public sealed class CellBruteForceTests
     private static StudyResult Study(Design design, Study study) =>
         StudyRunner.Run(design, new SolveOptions { Study = study, Threads = 1 }).Result;
 
-    private static double Optimum(List<Outcome> front, Objective goal) =>
-        front.Select(line => line[goal]).MinBy(value => goal.Sign() * value);
+    private static double Optimum(List<Outcome> front, Objective objective) =>
+        front.Select(line => line[objective]).MinBy(value => objective.Sign() * value);
 
-    private static double LeastWeighted(List<Outcome> front, List<(Objective Goal, double Weight)> weights)
+    private static double LeastWeighted(List<Outcome> front, List<(Objective Objective, double Weight)> weights)
     {
         var factors = weights.ConvertAll(term =>
-            term.Goal.Sign() * term.Weight / (Optimum(front, term.Goal) is > 0 and var best ? best : 1)
+            term.Objective.Sign() * term.Weight / (Optimum(front, term.Objective) is > 0 and var best ? best : 1)
         );
-        return front.Min(line => weights.Zip(factors, (term, factor) => factor * line[term.Goal]).Sum());
+        return front.Min(line => weights.Zip(factors, (term, factor) => factor * line[term.Objective]).Sum());
     }
 
     private static bool Exists(Design design, Outcome line, IEnumerable<Objective> limited)
     {
         var problem = new CellProblem(design);
-        var aim = Aim.Of(Objective.Reserve, problem, Goals.From(limited.Select(goal => (goal, line[goal]))));
+        var aim = Aim.Of(
+            Objective.Reserve,
+            problem,
+            SingleObjectives.From(limited.Select(objective => (objective, line[objective])))
+        );
         var needs = new TaskNeeds(problem, line.Reserve);
         if (Obstacles.Find(needs).Any())
             return false;

@@ -145,8 +145,8 @@ internal static class CellDesigns
             TurnTime = random.Next(5),
             PositioningTime = random.Next(4) / 2.0,
             OverlapTime = random.Next(4) / 2.0,
-            Precedence = random.Next(2) == 0 ? PrecedenceRule.Strict : PrecedenceRule.Shared,
-            ParallelStations = random.Next(4) == 0,
+            PrecedenceRule = random.Next(2) == 0 ? PrecedenceRule.Strict : PrecedenceRule.Shared,
+            AllowDoubling = random.Next(4) == 0,
         };
         line.HandlingRobot = line.Worker is null || random.Next(8) > 0 ? Handler(random.Next(12, 40)) : null;
         return line;

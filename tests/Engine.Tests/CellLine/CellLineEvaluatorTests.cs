@@ -23,7 +23,7 @@ public sealed class CellLineEvaluatorTests
         );
         Assert.Equal(
             (39, 1, 5, 34),
-            (station.Load, station.IdleTime, station.Cell.HandlingTime, station.Cell.ProcessingTime)
+            (station.Load, station.IdleTime, station.CellLine.HandlingTime, station.CellLine.ProcessingTime)
         );
     }
 
@@ -46,19 +46,24 @@ public sealed class CellLineEvaluatorTests
         );
         Assert.Equal(
             (2, "tube", 12, 16),
-            (station.Cell.Robots, station.Cell.Parts.Single(), station.Cell.HeaviestPart, station.Cell.ProductWeight)
+            (
+                station.CellLine.Robots,
+                station.CellLine.Parts.Single(),
+                station.CellLine.HeaviestPart,
+                station.CellLine.ProductWeight
+            )
         );
     }
 
     [Fact]
-    public void The_goals_are_sums_over_the_equipment_with_a_workers_price_from_the_rate_and_the_hours()
+    public void The_objectives_are_sums_over_the_equipment_with_a_workers_price_from_the_rate_and_the_hours()
     {
         var evaluation = LineModels.Evaluate(CellDesigns.Bracket(), BracketLayout());
 
         Assert.Empty(evaluation.Violations);
-        Assert.Equal([300 + 20 + 25 + 2 * 16 + 3 * 18, 35, 4, 3, 1], Goals.All.Select(evaluation.ValueOf));
+        Assert.Equal([300 + 20 + 25 + 2 * 16 + 3 * 18, 35, 4, 3, 1], SingleObjectives.All.Select(evaluation.ValueOf));
         Assert.Equal(evaluation.ValueOf(Objective.Cost), evaluation.Equipment.Sum(line => line.Count * line.UnitPrice));
-        Assert.Equal((0, 32), (evaluation.Stations[2].Cell.Robots, evaluation.Stations[2].Load));
+        Assert.Equal((0, 32), (evaluation.Stations[2].CellLine.Robots, evaluation.Stations[2].Load));
     }
 
     [Fact]
@@ -67,13 +72,13 @@ public sealed class CellLineEvaluatorTests
         var layout = BracketLayout();
         layout.Stations[0].Doubled = true;
 
-        var evaluation = LineModels.Evaluate(CellDesigns.Bracket("cell_line.parallel_stations=true"), layout);
+        var evaluation = LineModels.Evaluate(CellDesigns.Bracket("cell_line.allow_doubling=true"), layout);
 
         Assert.Equal(
             (41, 431 + 132, 8),
             (evaluation.Stations[0].IdleTime, evaluation.ValueOf(Objective.Cost), evaluation.ValueOf(Objective.Reserve))
         );
-        Assert.Equal("parallel_stations", LineModels.Evaluate(CellDesigns.Bracket(), layout).Violations.Single().Rule);
+        Assert.Equal("allow_doubling", LineModels.Evaluate(CellDesigns.Bracket(), layout).Violations.Single().Rule);
     }
 
     // Each station is its robots, T for a turntable, and who loads and who passes on.
@@ -137,14 +142,19 @@ public sealed class CellLineEvaluatorTests
     [InlineData("seam:60 | seam:40 tack | check", "loading_time", "cell_line.parts[tube].robot_loading_time=null")]
     [InlineData("seam:60 | seam:40 tack | check", "max_stations", "max_stations=2")]
     [InlineData("seam:60 | seam:40 tack | check", "precedence", "tasks[tack].predecessors=seam")]
-    [InlineData("seam:60 | seam:40 tack | check", "", "tasks[tack].predecessors=seam", "cell_line.precedence=shared")]
+    [InlineData(
+        "seam:60 | seam:40 tack | check",
+        "",
+        "tasks[tack].predecessors=seam",
+        "cell_line.precedence_rule=shared"
+    )]
     [InlineData(
         "seam:60 | tack seam:40 | check",
         "precedence",
         "tasks[tack].predecessors=seam",
-        "cell_line.precedence=shared"
+        "cell_line.precedence_rule=shared"
     )]
-    [InlineData("seam:60 | seam:40 tack check", "process_type", "cycle_time=90", "cell_line.precedence=shared")]
+    [InlineData("seam:60 | seam:40 tack check", "process_type", "cycle_time=90", "cell_line.precedence_rule=shared")]
     public void A_layout_breaks_exactly_the_rules_that_it_should(string layout, string rules, params string[] settings)
     {
         var evaluation = LineModels.Evaluate(CellDesigns.Bracket(settings), BracketLayout(layout));
@@ -230,5 +240,5 @@ public sealed class CellLineEvaluatorTests
     }
 
     private static IEnumerable<(CellActivity, string, double, double)> Steps(StationFigures station) =>
-        station.Cell.Timeline.Select(step => (step.Activity, step.Subject, step.Start, step.Duration));
+        station.CellLine.Timeline.Select(step => (step.Activity, step.Subject, step.Start, step.Duration));
 }

@@ -19,9 +19,9 @@ public sealed class CellLineSolverTests
     [InlineData("at least 2 stations", "max_stations=1")]
     public void A_design_without_a_layout_is_explained_by_name(string reason, string setting)
     {
-        foreach (var goal in new[] { Objective.Cost, Objective.Reserve, Objective.Weighted })
+        foreach (var objective in new[] { Objective.Cost, Objective.Reserve, Objective.Weighted })
         {
-            var result = LineSolver.Solve(CellDesigns.Bracket(setting), new SolveOptions { Objective = goal });
+            var result = LineSolver.Solve(CellDesigns.Bracket(setting), new SolveOptions { Objective = objective });
 
             Assert.Equal(Quality.Infeasible, result.Quality);
             Assert.Contains(reason, result.Explanation);
@@ -36,7 +36,7 @@ public sealed class CellLineSolverTests
         var split = LineSolver.Solve(CellDesigns.Bracket(settings)).Layout;
         var doubled = LineSolver
             .Solve(
-                CellDesigns.Bracket([.. settings, "cell_line.parallel_stations=true"]),
+                CellDesigns.Bracket([.. settings, "cell_line.allow_doubling=true"]),
                 new() { Objective = Objective.Stations }
             )
             .Layout;
@@ -103,7 +103,7 @@ public sealed class CellLineSolverTests
             }
         );
 
-        var area = result.Terms.Single(term => term.Goal == Objective.Area);
+        var area = result.Terms.Single(term => term.Objective == Objective.Area);
         Assert.Equal((0, 1.5, 150), (area.Normaliser, area.Value, area.Distance));
         Assert.Equal(1.015, result.Objective, 1e-12);
     }
@@ -111,11 +111,11 @@ public sealed class CellLineSolverTests
     [Fact]
     public void A_front_has_points_that_no_weighting_reaches()
     {
-        Objective[] goals = [Objective.Cost, Objective.Reserve];
+        Objective[] objectives = [Objective.Cost, Objective.Reserve];
         var design = CellDesigns.Bracket("tasks[check].time=15");
 
         var front = StudyRunner
-            .Run(design, new SolveOptions { Study = new() { Front = new() { Goals = { goals } } } })
+            .Run(design, new SolveOptions { Study = new() { Front = new() { Objectives = { objectives } } } })
             .Result;
 
         var points = front.Points.Select(point => (Cost: point.Coordinates[0], Reserve: point.Coordinates[1])).ToList();
@@ -158,12 +158,12 @@ public sealed class CellLineSolverTests
     [Theory]
     [InlineData(Objective.Cost)]
     [InlineData(Objective.Weighted)]
-    public void A_long_line_gets_the_same_layout_and_a_bound_from_the_same_seed_and_work(Objective goal)
+    public void A_long_line_gets_the_same_layout_and_a_bound_from_the_same_seed_and_work(Objective objective)
     {
         var design = LongLine();
         var options = new SolveOptions
         {
-            Objective = goal,
+            Objective = objective,
             WorkLimit = 40_000,
             Seed = 5,
             Threads = 1,
@@ -181,7 +181,7 @@ public sealed class CellLineSolverTests
                 step.Objective,
                 LineModels
                     .Of(design)
-                    .ValueOf(design, WeightedGoal.AsSolved(options, step), step.Layout, step.Evaluation)
+                    .ValueOf(design, WeightedObjective.AsSolved(options, step), step.Layout, step.Evaluation)
             )
         );
     }
@@ -201,21 +201,21 @@ public sealed class CellLineSolverTests
         [
             (CellDesigns.Bracket("cycle_time=null"), new(), "needs a cycle time"),
             (CellDesigns.Bracket(), new() { Method = "mip" }, "max_stations"),
-            (CellDesigns.Bracket(), new() { Weights = new() { Cost = 1 } }, "Only the weighted goal"),
+            (CellDesigns.Bracket(), new() { Weights = new() { Cost = 1 } }, "Only the weighted objective"),
             (CellDesigns.Bracket(), new() { Limits = new() { Cost = double.NaN } }, "options.limits.cost"),
             (CellDesigns.Bracket(), new() { TieBreaks = { Objective.Makespan } }, "\"makespan\" is not one of"),
             (
                 CellDesigns.Bracket(),
-                new() { Study = new() { Front = new() { Goals = { Objective.Cost } } } },
-                "at least two goals"
+                new() { Study = new() { Front = new() { Objectives = { Objective.Cost } } } },
+                "at least two objectives"
             ),
             (
                 CellDesigns.Bracket(),
                 new() { Study = new() { WeightGrid = new() { Steps = int.MaxValue } } },
                 "the limit is 1001"
             ),
-            (plain, new() { Study = new() { Front = new() } }, "no goals to trade"),
-            (plain, new() { Limits = new() { Stations = 3 } }, "does not weigh goals"),
+            (plain, new() { Study = new() { Front = new() } }, "no objectives to trade"),
+            (plain, new() { Limits = new() { Stations = 3 } }, "does not weigh objectives"),
         ];
 
         Assert.All(cases, one =>

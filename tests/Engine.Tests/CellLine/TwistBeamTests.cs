@@ -13,10 +13,14 @@ public sealed class TwistBeamTests
     [InlineData(Objective.Area, 68.7)]
     [InlineData(Objective.Deviation, 10)]
     [InlineData(Objective.Reserve, 48)]
-    [InlineData(Objective.Cost, 9_752_600, "cell_line.precedence=shared")]
-    public void Each_goal_is_proved_at_its_known_optimum(Objective goal, double optimum, params string[] settings)
+    [InlineData(Objective.Cost, 9_752_600, "cell_line.precedence_rule=shared")]
+    public void Each_objective_is_proved_at_its_known_optimum(
+        Objective objective,
+        double optimum,
+        params string[] settings
+    )
     {
-        var result = LineSolver.Solve(CellDesigns.TwistBeam(settings), Options(goal));
+        var result = LineSolver.Solve(CellDesigns.TwistBeam(settings), Options(objective));
 
         Assert.Equal((Quality.Optimal, optimum), (result.Quality, result.Objective));
     }
@@ -38,14 +42,14 @@ public sealed class TwistBeamTests
                 (Objective.Reserve, 48, 0.35, 99.27, true),
             ],
             result.Terms.Select(term =>
-                (term.Goal, term.Normaliser, term.Value, Math.Round(term.Distance, 2), term.Proved)
+                (term.Objective, term.Normaliser, term.Value, Math.Round(term.Distance, 2), term.Proved)
             )
         );
         Assert.Equal(
             result.Objective,
             LineModels
                 .Of(design)
-                .ValueOf(design, WeightedGoal.AsSolved(options, result), result.Layout, result.Evaluation)
+                .ValueOf(design, WeightedObjective.AsSolved(options, result), result.Layout, result.Evaluation)
         );
     }
 
@@ -73,7 +77,7 @@ public sealed class TwistBeamTests
         var options = Options(Objective.Unspecified);
         options.Study = new Study { WeightGrid = new() };
 
-        var (result, parts) = StudyRunner.Run(CellDesigns.TwistBeam(), options);
+        var (result, trials) = StudyRunner.Run(CellDesigns.TwistBeam(), options);
 
         Assert.Equal(["cost", "area", "deviation", "cost_weight", "area_weight", "deviation_weight"], result.Axes);
         Assert.Equal(
@@ -81,10 +85,10 @@ public sealed class TwistBeamTests
             (result.Proved, result.Points.Select(point => $"{point.Coordinates}").Distinct().Count())
         );
         Assert.Equal([9_752_600, 9_917_400], result.Points.Select(point => point.Coordinates[0]).Distinct().Order());
-        Assert.InRange(parts.Count, 4, 33);
-        Assert.Distinct(parts.Select(part => (part.Part.Options.Objective, $"{part.Part.Options.Weights}")));
+        Assert.InRange(trials.Count, 4, 33);
+        Assert.Distinct(trials.Select(trial => (trial.Trial.Options.Objective, $"{trial.Trial.Options.Weights}")));
         Assert.All(result.Points, point =>
-            Assert.Equal(point.Coordinates[0], parts[point.Part - 1].Result.Evaluation.ValueOf(Objective.Cost))
+            Assert.Equal(point.Coordinates[0], trials[point.Trial - 1].Result.Evaluation.ValueOf(Objective.Cost))
         );
     }
 
@@ -92,11 +96,13 @@ public sealed class TwistBeamTests
     [Theory]
     [InlineData(Objective.Cost)]
     [InlineData(Objective.Weighted)]
-    public void A_sweep_of_the_labour_rate_changes_the_layout_where_a_worker_costs_more_than_a_robot(Objective goal)
+    public void A_sweep_of_the_labour_rate_changes_the_layout_where_a_worker_costs_more_than_a_robot(
+        Objective objective
+    )
     {
         var design = CellDesigns.TwistBeam();
-        design.CellLine.Weights = new GoalValues { Cost = 0.9, Deviation = 0.1 };
-        var options = Options(goal);
+        design.CellLine.Weights = new ObjectiveValues { Cost = 0.9, Deviation = 0.1 };
+        var options = Options(objective);
         options.Study = new Study
         {
             Sweep = new()
@@ -113,10 +119,10 @@ public sealed class TwistBeamTests
         Assert.Equal([(1, 2), (3, 4)], result.Intervals.Select(interval => (interval.FirstPoint, interval.LastPoint)));
     }
 
-    private static SolveOptions Options(Objective goal) =>
+    private static SolveOptions Options(Objective objective) =>
         new()
         {
-            Objective = goal,
+            Objective = objective,
             Threads = 1,
             WorkLimit = 300_000,
         };

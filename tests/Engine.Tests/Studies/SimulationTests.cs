@@ -104,7 +104,7 @@ public class SimulationTests
 
     [Theory]
     [InlineData("""{"riskLimits":[0.1,0.05]}""", "risk_limits")]
-    [InlineData("""{"riskLimits":[5]}""", "risk_limits[0]")]
+    [InlineData("""{"riskLimits":[5]}""", "risk_limits[#1]")]
     [InlineData("""{"minReplications":50,"maxReplications":20}""", "max_replications")]
     [InlineData("""{"selectedPercentile":"NaN"}""", "selected_percentile")]
     [InlineData("""{"actualTimes":{"series":[{"id":"1","samples":[1,2]}]}}""", "actual_times")]

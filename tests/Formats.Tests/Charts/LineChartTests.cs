@@ -36,7 +36,7 @@ public sealed class LineChartTests
     )]
     [InlineData("{batch_line: {robots: [{id: R}]}, tasks: [{id: a, time: 1}]}", "stations: [{robots: [{type: X}]}]")]
     [InlineData(
-        "{cycle_time: 1, body_shop: {dead_time: 0.5, tools: [{id: w, platform_robot_price: 1}]}, tasks: [{id: a, time: 0.1}]}",
+        "{cycle_time: 1, body_shop: {handling_time: 0.5, tools: [{id: w, platform_robot_price: 1}]}, tasks: [{id: a, time: 0.1}]}",
         "stations: [{}, {doubled: true}]"
     )]
     public void A_layout_that_is_empty_or_wrong_is_still_drawn(string design, string layout)
@@ -50,7 +50,7 @@ public sealed class LineChartTests
     public void A_doubled_platform_has_two_cells_and_its_neighbours_have_tracks()
     {
         var line = Shapes.Line(
-            "{cycle_time: 50, body_shop: {robots_per_cell: 3, tools: [{id: weld, platform_robot_price: 1}]}, tasks: [{id: a, time: 80}]}",
+            "{cycle_time: 50, body_shop: {robots_per_station: 3, tools: [{id: weld, platform_robot_price: 1}]}, tasks: [{id: a, time: 80}]}",
             "stations: [{}, {doubled: true, robots: [{type: weld, tasks: [{task: a}]}, {type: weld}]}, {}]"
         );
         var plan = line.Titled("Body shop from above");

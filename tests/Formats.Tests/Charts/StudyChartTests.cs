@@ -65,7 +65,7 @@ public sealed class StudyChartTests
     }
 
     [Fact]
-    public void A_front_has_a_panel_for_each_pair_of_goals_and_none_for_weights()
+    public void A_front_has_a_panel_for_each_pair_of_objectives_and_none_for_weights()
     {
         var study = Read<StudyResult>(
             """

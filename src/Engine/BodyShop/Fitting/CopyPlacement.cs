@@ -76,7 +76,7 @@ internal sealed class CopyPlacement
         foreach (var after in own.Successors)
             if (_last[after] >= 0 && station + _jobs[after].Gap > _first[after])
                 return false;
-        foreach (var other in own.Incompatible)
+        foreach (var other in own.ApartFrom)
             if (_copiesAt[other][station] > 0)
                 return false;
         return true;

@@ -53,7 +53,7 @@ internal sealed class LinePrograms(Shop shop, Search search)
         var lotsPerStation =
             shop.Vehicles.Sum(vehicle => vehicle.Jobs.Length + 1L)
             * Math.Max(1, shop.ToolIds.Length)
-            * (shop.PerRobot ? shop.RobotsPerCell : 1);
+            * (shop.PerRobot ? shop.RobotsPerStation : 1);
         var affordable = (int)Math.Min(Math.Min(Shop.LongestLine, MostLots / lotsPerStation), SummableStations()) | 1;
         var stations = Math.Min(length.CheaperThan(toBeat), affordable);
         if (floor >= toBeat || affordable < Math.Max(shop.Existing.Length, best.Plan?.Line.Length / 2 ?? 0))
@@ -110,7 +110,7 @@ internal sealed class LinePrograms(Shop shop, Search search)
             .Sum(tool => Math.Max(shop.RobotPrice(true, tool), shop.RobotPrice(false, tool)));
         return Incumbent.Beyond
             / 16
-            / (1 + shop.RobotsPerCell * (tools + shop.PlatformPrice + shop.TrackPrice + shop.BarePrice));
+            / (1 + shop.RobotsPerStation * (tools + shop.PlatformPrice + shop.TrackPrice + shop.BarePrice));
     }
 
     /// <summary>Ties the last station to the one before it.</summary>

@@ -50,11 +50,11 @@ internal sealed class WorkVariables(CpModel model, Shop shop, Vehicle vehicle, b
                 model.Add(here <= job.Copies * equipment.Is(shape => !shape.Doubled));
 
             // Incompatible jobs do not share a station.
-            if (job.Incompatible.Length == 0)
+            if (job.ApartFrom.Length == 0)
                 continue;
             var present = isHere[index] = model.NewBoolVar("");
             model.Add(here <= job.Copies * present);
-            foreach (var other in job.Incompatible.Select(other => isHere[other]).OfType<BoolVar>())
+            foreach (var other in job.ApartFrom.Select(other => isHere[other]).OfType<BoolVar>())
                 model.AddImplication(present, other.Not());
         }
         (_begun, _ended) = (begun, ended);

@@ -12,7 +12,7 @@ internal static class BodyShopEvaluator
             evaluation.Stations.Add(
                 new StationFigures
                 {
-                    BodyShop = new BodyShopStation
+                    BodyShop = new BodyShopFigures
                     {
                         Platform = index % 2 == 1,
                         Cells = station.Doubled ? 2 : 1,
@@ -57,15 +57,15 @@ internal static class BodyShopEvaluator
         {
             var (number, isPlatform) = (index + 1, index % 2 == 1);
             var name = $"Station {number} is a {(isPlatform ? "platform" : "transporter")}";
-            var most = isPlatform && shop.HasRobotsPerCell ? shop.RobotsPerCell : 1;
+            var most = isPlatform && shop.HasRobotsPerStation ? shop.RobotsPerStation : 1;
             if (station.Robots.Count > most)
                 evaluation.AddViolation(
-                    "robots_per_cell",
+                    "robots_per_station",
                     $"{name} with {station.Robots.Count} robots in a cell; it may have {most}.",
                     number
                 );
-            if (station.Doubled && shop.NoDoubling)
-                evaluation.AddViolation("no_doubling", $"{name} with two cells, which the design forbids.", number);
+            if (station.Doubled && shop is { HasAllowDoubling: true, AllowDoubling: false })
+                evaluation.AddViolation("allow_doubling", $"{name} with two cells, which the design forbids.", number);
             foreach (var type in station.Robots.Select(robot => robot.Type).Distinct())
             {
                 var fault = shop.Tools.FirstOrDefault(tool => tool.Id == type) switch
@@ -77,7 +77,7 @@ internal static class BodyShopEvaluator
                     _ => null,
                 };
                 if (fault is not null)
-                    evaluation.AddViolation("tool", $"{name} {fault}.", number);
+                    evaluation.AddViolation("unknown_robot", $"{name} {fault}.", number);
             }
         }
     }

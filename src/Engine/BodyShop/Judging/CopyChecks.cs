@@ -51,7 +51,7 @@ internal sealed class CopyChecks(Design design, Evaluation evaluation)
             .Tasks.SelectMany(
                 (task, index) =>
                     task
-                        .IncompatibleWith.Select(id => _graph.IndexOf[id])
+                        .ApartFrom.Select(id => _graph.IndexOf[id])
                         .Select(other => (Math.Min(index, other), Math.Max(index, other)))
             )
             .Distinct()
@@ -83,9 +83,9 @@ internal sealed class CopyChecks(Design design, Evaluation evaluation)
                 number,
                 task.Id
             );
-        else if (task.SingleStation && isDoubled)
+        else if (task.NeverDoubled && isDoubled)
             evaluation.AddViolation(
-                "single_station",
+                "never_doubled",
                 $"{name} needs a single station, and station {number} is doubled.",
                 number,
                 task.Id
@@ -103,7 +103,7 @@ internal sealed class CopyChecks(Design design, Evaluation evaluation)
         }
         var holding = robot.Type.Length == 0 ? "no tool" : $"tool {robot.Type}";
         evaluation.AddViolation(
-            "wrong_tool",
+            "incapable_robot",
             $"On station {number}, a robot with {holding} cannot do task {task.Id}{TaskWork.OnVehicle(vehicle)}.",
             number,
             task.Id
@@ -170,8 +170,8 @@ internal sealed class CopyChecks(Design design, Evaluation evaluation)
         var (oneId, otherId) = (design.Tasks[one].Id, design.Tasks[other].Id);
         foreach (var number in first.Where(second.Contains))
             evaluation.AddViolation(
-                "incompatible",
-                $"Tasks {oneId} and {otherId} are incompatible, and share station {number}{TaskWork.OnVehicle(_vehicles[vehicle])}.",
+                "apart",
+                $"Tasks {oneId} and {otherId} must be apart, and share station {number}{TaskWork.OnVehicle(_vehicles[vehicle])}.",
                 number,
                 oneId,
                 otherId

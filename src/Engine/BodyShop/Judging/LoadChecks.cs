@@ -44,9 +44,9 @@ internal sealed class LoadChecks(Design design, Evaluation evaluation)
             figures.IdleTime = Math.Round(Seconds(figures.BodyShop.Cells * cycle) - figures.Load, 6);
             if (working < 0)
                 evaluation.AddViolation(
-                    "dead_time",
+                    "handling_time",
                     $"Station {index + 1} has {Wording.Seconds(Seconds(figures.BodyShop.Cells * cycle))} for a product, and "
-                        + $"loses {Wording.Seconds(Seconds(LostTime(figures.BodyShop)))} to dead time"
+                        + $"loses {Wording.Seconds(Seconds(LostTime(figures.BodyShop)))} to handling time"
                         + (figures.BodyShop.Track ? " and its track." : "."),
                     index + 1
                 );
@@ -63,7 +63,7 @@ internal sealed class LoadChecks(Design design, Evaluation evaluation)
 
         evaluation.AddFigure("cycle_time", Seconds(cycle), "s");
         evaluation.Figures.Add(Utilisation(Busiest(work.SelectMany(station => station)), available));
-        if (design.BodyShop.Capacity != CapacityRule.PerRobot)
+        if (design.BodyShop.CapacityRule != CapacityRule.PerRobot)
         {
             evaluation.AddFigure("fits_whole_robots", overloaded == 0 ? 1 : 0);
             evaluation.AddFigure("overloaded_robots", overloaded);
@@ -134,11 +134,12 @@ internal sealed class LoadChecks(Design design, Evaluation evaluation)
     private List<int[]> SharingTime(Station station)
     {
         var robots = Enumerable.Range(0, station.Robots.Count);
-        return design.BodyShop.Capacity == CapacityRule.PerRobot
+        return design.BodyShop.CapacityRule == CapacityRule.PerRobot
             ? [.. robots.Chunk(1)]
             : [.. robots.GroupBy(robot => station.Robots[robot].Type).Select(group => group.ToArray())];
     }
 
-    private long LostTime(BodyShopStation shape) =>
-        Ticks.FromSeconds(design.BodyShop.DeadTime) + (shape.Track ? Ticks.FromSeconds(design.BodyShop.TrackTime) : 0);
+    private long LostTime(BodyShopFigures shape) =>
+        Ticks.FromSeconds(design.BodyShop.HandlingTime)
+        + (shape.Track ? Ticks.FromSeconds(design.BodyShop.TrackTime) : 0);
 }

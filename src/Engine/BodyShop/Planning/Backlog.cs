@@ -56,7 +56,7 @@ internal sealed class Backlog(Vehicle vehicle, int[] urgentFirst, int[] left, in
         foreach (var before in job.Predecessors)
             if (left[before] > 0 || lastStation[before] + job.Gap > station)
                 return false;
-        foreach (var other in job.Incompatible)
+        foreach (var other in job.ApartFrom)
             if (lastStation[other] == station)
                 return false;
         return true;

@@ -71,7 +71,7 @@ internal sealed class BodyShopSolver
         var lengths = new List<int?>();
         foreach (var generosity in Generosities)
         {
-            var worth = generosity * (dearest + 1) / Math.Max(_shop.Cycle / 4 + 1, _shop.Cycle - _shop.DeadTime);
+            var worth = generosity * (dearest + 1) / Math.Max(_shop.Cycle / 4 + 1, _shop.Cycle - _shop.HandlingTime);
             var plan = new GreedyLine(_shop, _search, worth).Build();
             lengths.Add(plan?.Line.Length);
             if (plan?.Line.Length <= _shop.StationLimit)

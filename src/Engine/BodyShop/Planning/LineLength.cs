@@ -49,7 +49,7 @@ internal sealed class LineLength
                 .Jobs.Where(job => job.Shortest != Job.Never)
                 .Sum(job => (double)job.Copies * job.PlatformTimes.Concat(job.TransporterTimes).Min())
         );
-        return working > 0 ? Math.Floor(2 * work / working / (shop.RobotsPerCell + 1)) : 0;
+        return working > 0 ? Math.Floor(2 * work / working / (shop.RobotsPerStation + 1)) : 0;
     }
 
     /// <summary>No line that matters and has at least this many stations costs less.</summary>

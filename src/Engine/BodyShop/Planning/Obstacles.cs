@@ -5,7 +5,7 @@ internal static class Obstacles
 {
     /// <summary>A cause that is plain without search, or null.</summary>
     public static string? Plain(Shop shop) =>
-        DeadTime(shop)
+        HandlingTime(shop)
         ?? ExistingLine(shop)
         ?? shop.Vehicles.Select(vehicle => Undoable(shop, vehicle) ?? LongChain(shop, vehicle))
             .FirstOrDefault(cause => cause is not null);
@@ -16,7 +16,7 @@ internal static class Obstacles
         shop.Design.HasMaxStations
             ? $"Too few stations: no line within max_stations, {shop.Design.MaxStations}, can do the work."
                 + (longer is null ? "" : $" A line of {longer} stations can.")
-            : "No order of stations can do the work with these tools, dead time and track time.";
+            : "No order of stations can do the work with these tools, handling time and track time.";
 
     public static string FixedLineFails(Shop shop, IEnumerable<Vehicle> vehicles) =>
         string.Join(
@@ -36,12 +36,12 @@ internal static class Obstacles
         return "its robots cannot share out the copies within their working time and in the order required";
     }
 
-    private static string? DeadTime(Shop shop)
+    private static string? HandlingTime(Shop shop)
     {
         var working = shop.WorkingTime(shop.Bare(platform: true, shop.Doublings[^1]));
         if (working > 0 || (working == 0 && shop.Vehicles.All(vehicle => vehicle.Jobs.All(job => job.Shortest == 0))))
             return null;
-        return $"The dead time of {Seconds(shop.DeadTime)} leaves no time to work in a cycle of {Seconds(shop.Cycle)}"
+        return $"The handling time of {Seconds(shop.HandlingTime)} leaves no time to work in a cycle of {Seconds(shop.Cycle)}"
             + (shop.Doublings[^1] ? ", even on a doubled station." : ", and doubling is forbidden.");
     }
 
@@ -51,7 +51,7 @@ internal static class Obstacles
             return $"Too few stations: the existing line has {shop.Existing.Length}, and max_stations is {shop.Design.MaxStations}.";
         foreach (var (station, outfit) in shop.Existing.Index())
             if (!shop.ShapesAt(station).Any())
-                return $"The dead time of {Seconds(shop.DeadTime)}{(outfit.Track ? " and the track time" : "")} "
+                return $"The handling time of {Seconds(shop.HandlingTime)}{(outfit.Track ? " and the track time" : "")} "
                     + $"leaves station {station + 1} of the existing line no time to work.";
         return null;
     }
@@ -65,7 +65,7 @@ internal static class Obstacles
 
         var largest = (
             from place in shop.Workplaces()
-            let robots = place.Station.Platform && !shop.PerRobot ? shop.RobotsPerCell : 1
+            let robots = place.Station.Platform && !shop.PerRobot ? shop.RobotsPerStation : 1
             select new Bin(0, place.Station, place.Tool, robots, robots * shop.WorkingTime(place.Station))
         ).ToList();
         var tooLong = vehicle.Jobs.Where(job => largest.All(bin => bin.TimeOf(job) == Job.Never)).ToList();
@@ -74,7 +74,7 @@ internal static class Obstacles
         var doubles = shop.Doublings[^1] && !first.SingleOnly;
         var working = Math.Max(0, shop.WorkingTime(shop.Bare(platform: true, doubles)));
         return $"No station has time for one copy of {Named(tooLong)}{On(vehicle)}. Task {first.Id} takes "
-            + $"{Seconds(first.Shortest)}, and the dead time of {Seconds(shop.DeadTime)} leaves a robot on a "
+            + $"{Seconds(first.Shortest)}, and the handling time of {Seconds(shop.HandlingTime)} leaves a robot on a "
             + $"{(doubles ? "doubled" : "single")} station {(working > 0 ? Seconds(working) : "no time")} to work.";
     }
 

@@ -39,11 +39,11 @@ internal sealed class Shop
         var given = design.BodyShop;
         Design = design;
         Cycle = Ticks.CycleOf(design)!.Value;
-        DeadTime = Ticks.FromSeconds(given.DeadTime);
+        HandlingTime = Ticks.FromSeconds(given.HandlingTime);
         TrackTime = Ticks.FromSeconds(given.TrackTime);
-        RobotsPerCell = given.HasRobotsPerCell ? given.RobotsPerCell : 1;
-        PerRobot = given.Capacity == CapacityRule.PerRobot;
-        Doublings = given.NoDoubling ? [false] : [false, true];
+        RobotsPerStation = given.HasRobotsPerStation ? given.RobotsPerStation : 1;
+        PerRobot = given.CapacityRule == CapacityRule.PerRobot;
+        Doublings = given is { HasAllowDoubling: true, AllowDoubling: false } ? [false] : [false, true];
         ToolIds = [.. given.Tools.Select(tool => tool.Id)];
 
         _moneyUnit = Math.Max(
@@ -85,9 +85,9 @@ internal sealed class Shop
 
     public Design Design { get; }
     public long Cycle { get; }
-    public long DeadTime { get; }
+    public long HandlingTime { get; }
     public long TrackTime { get; }
-    public int RobotsPerCell { get; }
+    public int RobotsPerStation { get; }
     public bool PerRobot { get; }
     public bool IsFixed => Design.BodyShop.FixedLine;
     public string[] ToolIds { get; }
@@ -139,7 +139,7 @@ internal sealed class Shop
         select (station, tool);
 
     /// <summary>Ticks that each robot has for one product. Below zero, the station cannot keep pace even when idle.</summary>
-    public long WorkingTime(Outfit outfit) => outfit.Cells * Cycle - DeadTime - (outfit.Track ? TrackTime : 0);
+    public long WorkingTime(Outfit outfit) => outfit.Cells * Cycle - HandlingTime - (outfit.Track ? TrackTime : 0);
 
     public Outfit Bare(bool platform, bool doubled) => new(platform, doubled, false, new int[ToolIds.Length]);
 
@@ -174,7 +174,7 @@ internal sealed class Shop
     }
 
     /// <summary>How many more robots with a tool one cell may get.</summary>
-    public int RoomIn(Outfit outfit) => IsFixed ? 0 : (outfit.Platform ? RobotsPerCell : 1) - outfit.Robots.Sum();
+    public int RoomIn(Outfit outfit) => IsFixed ? 0 : (outfit.Platform ? RobotsPerStation : 1) - outfit.Robots.Sum();
 
     public long FullPrice(Outfit outfit) => outfit.Cells * CellPrice(outfit) + (outfit.Track ? TrackPrice : 0);
 

@@ -17,7 +17,7 @@ internal sealed record Job(
 
     public int[] Predecessors { get; set; } = [];
     public int[] Successors { get; set; } = [];
-    public int[] Incompatible { get; set; } = [];
+    public int[] ApartFrom { get; set; } = [];
 
     /// <summary>The time of one copy with the quickest tool, as a measure of its work.</summary>
     public long Shortest { get; } =
@@ -58,14 +58,14 @@ internal sealed class Vehicle
             .SelectMany(job => job.Item.Predecessors, (job, before) => (Before: before, After: job.Index))
             .ToLookup(pair => pair.Before, pair => pair.After);
         var apart = tasks
-            .SelectMany(task => task.IncompatibleWith, (task, other) => (One: task.Id, Other: other))
+            .SelectMany(task => task.ApartFrom, (task, other) => (One: task.Id, Other: other))
             .Where(pair => jobOf.ContainsKey(pair.One) && jobOf.ContainsKey(pair.Other))
             .SelectMany(pair => new[] { pair, (One: pair.Other, Other: pair.One) })
             .ToLookup(pair => pair.One, pair => jobOf[pair.Other]);
         foreach (var (index, job) in jobs.Index())
         {
             job.Successors = [.. successors[index]];
-            job.Incompatible = [.. apart[job.Id].Distinct()];
+            job.ApartFrom = [.. apart[job.Id].Distinct()];
         }
         Jobs = [.. jobs];
     }
@@ -105,7 +105,7 @@ internal sealed class Vehicle
             if (tool.HasTransporterPrice && !geometry)
                 transporterTimes[index] = Ticks.FromSeconds(seconds * slowdown);
         }
-        return new Job(task.Id, copies, geometry, geometry || task.SingleStation, platformTimes, transporterTimes);
+        return new Job(task.Id, copies, geometry, geometry || task.NeverDoubled, platformTimes, transporterTimes);
     }
 
     private static bool Does(BodyShopTool tool, TaskKind kind) =>

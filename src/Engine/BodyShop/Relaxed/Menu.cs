@@ -31,7 +31,7 @@ internal sealed class Menu(Shop shop, Lanes lanes)
         shop.IsFixed
         || MathNet.Numerics.Combinatorics.CombinationsWithRepetition(
             shop.ToolsFor(true).Count() + 1,
-            shop.RobotsPerCell
+            shop.RobotsPerStation
         ) <= MostMixes;
 
     /// <summary>Equal for places whose choices, and all later ones, are the same.</summary>

@@ -9,7 +9,7 @@ internal sealed class Archive(Search search, CellProblem problem, Action onChang
     private const long PolishEffort = 1_000_000;
 
     private readonly List<Draft> _lines = [];
-    private readonly Objective[] _tieBreaks = [.. search.Options.TieBreaks.Union(Goals.All)];
+    private readonly Objective[] _tieBreaks = [.. search.Options.TieBreaks.Union(SingleObjectives.All)];
     private (Aim? Aim, Draft? Line) _latest;
 
     /// <summary>Adds the line polished, and also with the least equipment that keeps this reserve. Returns the first.</summary>
@@ -26,7 +26,7 @@ internal sealed class Archive(Search search, CellProblem problem, Action onChang
         return polished;
     }
 
-    /// <summary>The best within the aim's limits, with ties broken by the other goals.</summary>
+    /// <summary>The best within the aim's limits, with ties broken by the other objectives.</summary>
     public Draft? Best(Aim aim)
     {
         if (!ReferenceEquals(_latest.Aim, aim))
@@ -39,12 +39,12 @@ internal sealed class Archive(Search search, CellProblem problem, Action onChang
 
     private int Compare(Aim aim, Draft left, Draft right) =>
         _tieBreaks
-            .Select(goal => goal.Sign() * Compare(left.ValueOf(goal), right.ValueOf(goal)))
+            .Select(objective => objective.Sign() * Compare(left.ValueOf(objective), right.ValueOf(objective)))
             .Prepend(Compare(aim.ValueOf(left), aim.ValueOf(right)))
             .FirstOrDefault(order => order != 0);
 
     private static int Compare(double left, double right) =>
-        Math.Abs(left - right) <= Goals.Rounding(left) / 2 ? 0 : left.CompareTo(right);
+        Math.Abs(left - right) <= SingleObjectives.Rounding(left) / 2 ? 0 : left.CompareTo(right);
 
     private bool Keep(Draft line)
     {

@@ -5,7 +5,7 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.CellLine.Balancing;
 
-/// <summary>Takes a solve through its stages: the normalisers if the goal is weighted, the goal, then the ties.</summary>
+/// <summary>Takes a solve through its stages: the normalisers if the objective is weighted, the objective, then the ties.</summary>
 internal sealed class CellLineSolver
 {
     // A tie is not worth a whole time limit. This is two or three seconds.
@@ -16,7 +16,7 @@ internal sealed class CellLineSolver
     private readonly Archive _archive;
     private readonly Normalisers? _normalisers;
     private Aim _aim;
-    private IGoalSearch? _main;
+    private IObjectiveSearch? _main;
     private Effort? _mainEffort;
     private Draft? _offered;
 
@@ -26,11 +26,11 @@ internal sealed class CellLineSolver
         _problem = new CellProblem(search.Design);
         _archive = new Archive(search, _problem, PublishBest);
         _aim = Aim.Of(search.Options.Objective, _problem, search.Options.Limits);
-        if (_aim.Goal == Objective.Weighted)
+        if (_aim.Objective == Objective.Weighted)
             _normalisers = new Normalisers(search, _aim, _archive, NewSearch);
     }
 
-    private IGoalSearch Main => _main ??= NewSearch(_aim);
+    private IObjectiveSearch Main => _main ??= NewSearch(_aim);
 
     private bool IsProved => Main.IsProved && _normalisers?.Unproved.Any() != true;
 
@@ -44,7 +44,7 @@ internal sealed class CellLineSolver
         if (_search.Result() is { Layout: { } layout, Evaluation: var evaluation })
             _archive.Add(Draft.From(_problem, layout, evaluation)!, _aim.LeastReserve);
 
-        // Later passes spend what the first has left, on the goal or on normalisers that are still unproved.
+        // Later passes spend what the first has left, on the objective or on normalisers that are still unproved.
         for (var isFirst = true; isFirst || !(_search.ShouldStop || IsProved); isFirst = false)
         {
             if ((isFirst || Main.IsProved) && _normalisers?.Improve() == false)
@@ -61,10 +61,10 @@ internal sealed class CellLineSolver
             _search.ProveInfeasible(Explanations.OfLimits(_search, _problem, _aim));
     }
 
-    private IGoalSearch NewSearch(Aim aim) =>
+    private IObjectiveSearch NewSearch(Aim aim) =>
         _search.Options.Method == PaperProgram.Method
             ? new PaperSearch(_search, _problem, aim, _archive)
-            : new GoalSearch(_search, _problem, aim, _archive);
+            : new ObjectiveSearch(_search, _problem, aim, _archive);
 
     private void Minimise(double share)
     {
@@ -77,23 +77,23 @@ internal sealed class CellLineSolver
     private void BreakTies()
     {
         var aim = _aim;
-        var ties = _search.Options.TieBreaks.Count > 0 ? _search.Options.TieBreaks : Goals.All;
-        foreach (var goal in ties.Where(goal => goal != _aim.Goal))
+        var ties = _search.Options.TieBreaks.Count > 0 ? _search.Options.TieBreaks : SingleObjectives.All;
+        foreach (var objective in ties.Where(objective => objective != _aim.Objective))
         {
             if (_search.ShouldStop || _archive.Best(aim) is not { } best)
                 return;
             if (aim.ReserveWorth > 0)
                 aim = aim.Limited(Objective.Reserve, best.ValueOf(Objective.Reserve));
-            if (aim.Goal != Objective.Reserve)
-                aim = aim.Limited(aim.Goal, aim.Watched(best.Totals)[aim.Goal]);
-            aim = aim with { Goal = goal };
-            new GoalSearch(_search, _problem, aim, _archive).Run(new Effort(_search, 0.5, TieBreakEffort));
+            if (aim.Objective != Objective.Reserve)
+                aim = aim.Limited(aim.Objective, aim.Watched(best.Totals)[aim.Objective]);
+            aim = aim with { Objective = objective };
+            new ObjectiveSearch(_search, _problem, aim, _archive).Run(new Effort(_search, 0.5, TieBreakEffort));
         }
     }
 
     private void PublishBest()
     {
-        // A line that beats a normaliser changes the goal, and nothing that was proved for the old one holds.
+        // A line that beats a normaliser changes the objective, and nothing that was proved for the old one holds.
         if (_normalisers?.Apply() is { } aim && aim != _aim)
         {
             (_aim, _main, _offered) = (aim, null, null);
@@ -110,7 +110,7 @@ internal sealed class CellLineSolver
         else if (double.IsFinite(Main.Bound))
         {
             var bound = Math.Min(Main.Bound, _offered is null ? double.MaxValue : _aim.ValueOf(_offered));
-            _search.ProveBound(Math.Round(_aim.Goal.Sign() * bound, 9) + 0.0);
+            _search.ProveBound(Math.Round(_aim.Objective.Sign() * bound, 9) + 0.0);
         }
     }
 }

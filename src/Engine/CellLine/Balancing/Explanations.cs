@@ -27,7 +27,7 @@ internal static class Explanations
 
         var limits = (search.Options.Limits?.Entries() ?? [])
             .Select(limit =>
-                $"{(limit.Goal.IsMaximised() ? "at least" : "at most")} {Verdicts.Value(limit.Goal, limit.Value)}"
+                $"{(limit.Objective.IsMaximised() ? "at least" : "at most")} {Verdicts.Value(limit.Objective, limit.Value)}"
             )
             .Concat(
                 design.HasMaxStations ? [$"the design's {Wording.Count(design.MaxStations, "station")} or fewer"] : []

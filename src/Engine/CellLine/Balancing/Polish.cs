@@ -3,7 +3,7 @@ using EventSourcedLines.Engine.CellLine.Proving;
 
 namespace EventSourcedLines.Engine.CellLine.Balancing;
 
-/// <summary>Improves a line in the goals that its search did not watch, and makes it worse in none.</summary>
+/// <summary>Improves a line in the objectives that its search did not watch, and makes it worse in none.</summary>
 internal static class Polish
 {
     private const long FitEffort = 20_000;

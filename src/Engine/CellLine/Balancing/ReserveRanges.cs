@@ -12,7 +12,7 @@ internal sealed class ReserveRange(long low, long high, double floor)
 
     public long High { get; set; } = high;
 
-    /// <summary>No line with at least the low reserve has a lower total of the goal.</summary>
+    /// <summary>No line with at least the low reserve has a lower total of the objective.</summary>
     public double Floor { get; set; } = floor;
 
     public Proof? Proof { get; set; }
@@ -56,7 +56,7 @@ internal sealed class ReserveRanges
 
     /// <summary>The totals within which a line with at most this reserve must stay to beat the best.</summary>
     public Totals CapsToBeat(long reserve) =>
-        _aim.Caps.With(_aim.Goal, Math.Min(_aim.Caps[_aim.Goal], TotalToBeat(reserve)));
+        _aim.Caps.With(_aim.Objective, Math.Min(_aim.Caps[_aim.Objective], TotalToBeat(reserve)));
 
     /// <summary>The open range with the lowest bound, halved until the bound is the same at both of its ends.</summary>
     public ReserveRange? First(Effort effort, int exceptStalledIn = int.MaxValue)
@@ -68,7 +68,7 @@ internal sealed class ReserveRanges
             if (first is null || first.Low == first.High || !effort.Use(_ranges.Count))
                 return first;
             var floors = _floors.Count;
-            var isLevel = FloorAt(first.High) <= first.Floor + Goals.Rounding(first.Floor);
+            var isLevel = FloorAt(first.High) <= first.Floor + SingleObjectives.Rounding(first.Floor);
             if (!isLevel)
                 Cut(first, (first.Low + first.High) / 2);
             effort.Use((_floors.Count - floors) * 60L * _problem.Tasks.Length);
@@ -80,7 +80,7 @@ internal sealed class ReserveRanges
     /// <summary>Notes that no line keeps the range's low reserve within these caps.</summary>
     public void Refute(ReserveRange refuted, Totals caps)
     {
-        var floor = caps[_aim.Goal] < _aim.Caps[_aim.Goal] ? caps[_aim.Goal] : double.PositiveInfinity;
+        var floor = caps[_aim.Objective] < _aim.Caps[_aim.Objective] ? caps[_aim.Objective] : double.PositiveInfinity;
         _ranges.Remove(refuted);
         foreach (var range in _ranges.Where(range => range.Low >= refuted.Low))
             range.Floor = Math.Max(range.Floor, floor);
@@ -115,13 +115,15 @@ internal sealed class ReserveRanges
         if (_archive.Best(_aim) is not { } best)
             return double.MaxValue;
         var (value, worth) = (_aim.ValueOf(best), _aim.ReserveWorth * reserve);
-        return value + worth - Goals.Rounding(Math.Abs(value) + worth);
+        return value + worth - SingleObjectives.Rounding(Math.Abs(value) + worth);
     }
 
     private double FloorAt(long reserve)
     {
         if (!_floors.TryGetValue(reserve, out var floor))
-            _floors[reserve] = floor = OutlookAt(reserve)?.For(new PartialLine(_problem), _aim.Caps)?.Least[_aim.Goal]
+            _floors[reserve] = floor = OutlookAt(reserve)
+                ?.For(new PartialLine(_problem), _aim.Caps)
+                ?.Least[_aim.Objective]
                 ?? double.PositiveInfinity;
         return floor;
     }

@@ -34,9 +34,9 @@ internal sealed class BeamRounds(Search search, CellProblem problem, Aim aim, Ar
 
         for (var trial = 0; trial < Trials && IsOpen(effort) && archive.Best(aim) is { } best; trial++)
         {
-            var reserve = aim.Goal == Objective.Weighted ? best.Reserve : aim.LeastReserve;
+            var reserve = aim.Objective == Objective.Weighted ? best.Reserve : aim.LeastReserve;
             var kept = _random.Next(best.Kits.Length);
-            if (aim.Goal != Objective.Reserve && kept > 0)
+            if (aim.Objective != Objective.Reserve && kept > 0)
                 RunBeam(_tuning.Varied(_random), reserve, width / 2, effort, ranges.CapsToBeat(reserve), (best, kept));
         }
     }
@@ -51,7 +51,7 @@ internal sealed class BeamRounds(Search search, CellProblem problem, Aim aim, Ar
         var step = (long)(Math.Max(0, ranges.Highest - best.Reserve) * Math.Pow(_random.NextDouble(), 1 + trial));
         var reserve =
             trial == 0 ? ranges.MostPromising
-            : aim.Goal == Objective.Weighted && _random.Next(3) == 0 ? best.Reserve - step
+            : aim.Objective == Objective.Weighted && _random.Next(3) == 0 ? best.Reserve - step
             : best.Reserve + 1 + step;
         return Math.Max(aim.LeastReserve, Math.Min(reserve, ranges.Highest));
     }

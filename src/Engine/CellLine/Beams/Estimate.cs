@@ -87,8 +87,14 @@ internal sealed class Estimate
     private static Totals GuideFor(Aim aim, Totals typical, Tuning tuning)
     {
         const double tieBreak = 0.005;
-        var goal = aim.Goal == Objective.Weighted ? aim.Weights : default(Totals).With(aim.Goal, 1);
-        var guide = typical.Weighted(goal) > 0 ? 1 / typical.Weighted(goal) * goal : goal with { Stations = 1 };
+        var objective = aim.Objective == Objective.Weighted ? aim.Weights : default(Totals).With(aim.Objective, 1);
+        var guide =
+            typical.Weighted(objective) > 0
+                ? 1 / typical.Weighted(objective) * objective
+                : objective with
+                {
+                    Stations = 1,
+                };
         foreach (var total in (Objective[])[Objective.Stations, Objective.Cost, Objective.Area, Objective.Deviation])
         {
             var pressure = aim.Caps[total] < double.MaxValue ? tuning.Pressure[total] : 0;

@@ -14,7 +14,7 @@ internal sealed record Tuning
     /// <summary>The part of a station that is taken to be wasted for each link in a chain of tasks.</summary>
     public double ChainWaste { get; init; } = 0.25;
 
-    /// <summary>The weight of each limited total beside that of the goal.</summary>
+    /// <summary>The weight of each limited total beside that of the objective.</summary>
     public Totals Pressure { get; init; }
 
     public Tuning Varied(Random random) =>

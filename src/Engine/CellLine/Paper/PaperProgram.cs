@@ -31,16 +31,16 @@ internal sealed class PaperProgram
         for (var task = 0; task < problem.Tasks.Length; task++)
             solver.Add(Sum(_places.Select(place => 1.0 * place.Share[task])) == 100);
 
-        foreach (var goal in (Objective[])[Objective.Cost, Objective.Area, Objective.Deviation])
-            if (aim.Caps[goal] < double.MaxValue)
-                solver.Add(Total(default(Totals).With(goal, 1)) <= aim.Caps[goal]);
-        var weights = aim.Goal == Objective.Weighted ? aim.Weights : default(Totals).With(aim.Goal, 1);
+        foreach (var objective in (Objective[])[Objective.Cost, Objective.Area, Objective.Deviation])
+            if (aim.Caps[objective] < double.MaxValue)
+                solver.Add(Total(default(Totals).With(objective, 1)) <= aim.Caps[objective]);
+        var weights = aim.Objective == Objective.Weighted ? aim.Weights : default(Totals).With(aim.Objective, 1);
         solver.Minimize(Total(weights) - aim.ReserveWorth * _reserve);
     }
 
     /// <summary>Why the program cannot be built for a design, or null when it can.</summary>
     public static string? Refusal(Design design) =>
-        design.CellLine.ParallelStations ? "The paper's program has no parallel stations."
+        design.CellLine.AllowDoubling ? "The paper's program has no doubled stations."
         : !design.HasMaxStations ? "The paper's program needs the most stations that the line may have (max_stations)."
         : (long)design.MaxStations * Math.Max(design.Tasks.Count, design.CellLine.Parts.Count) > MostAssignments
             ? $"The paper's program takes at most {MostAssignments} pairs of a station and a task, or a part."

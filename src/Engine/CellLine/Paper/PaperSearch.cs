@@ -6,7 +6,7 @@ using Google.OrTools.LinearSolver;
 namespace EventSourcedLines.Engine.CellLine.Paper;
 
 /// <summary>Solves the paper's program with SCIP. Each run starts afresh, and reports only when it ends.</summary>
-internal sealed class PaperSearch(Search search, CellProblem problem, Aim aim, Archive archive) : IGoalSearch
+internal sealed class PaperSearch(Search search, CellProblem problem, Aim aim, Archive archive) : IObjectiveSearch
 {
     private const int UnitsPerNode = 100_000;
     private static readonly TimeSpan StopCheckInterval = TimeSpan.FromMilliseconds(20);

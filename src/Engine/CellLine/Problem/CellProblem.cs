@@ -15,8 +15,8 @@ internal sealed class CellProblem
         Cycle = Ticks.CycleOf(design)!.Value * UnitsPerTick;
         (Transfer, Turn, Overlap) = (Units(line.TransferTime), Units(line.TurnTime), Units(line.OverlapTime));
         MinShare = Math.Max(1, line.MinShare);
-        SharesStations = line.Precedence == PrecedenceRule.Shared;
-        AllowsDoubling = line.ParallelStations;
+        SharesStations = line.PrecedenceRule == PrecedenceRule.Shared;
+        AllowsDoubling = line.AllowDoubling;
         Types = [.. line.ProcessTypes.Where(type => design.Tasks.Any(task => task.ProcessType == type.Id))];
 
         var needed = design.Tasks.SelectMany(task => task.Parts).ToHashSet();

@@ -43,7 +43,7 @@ internal sealed class Draft
                 let percent = assignment.Share == 0 ? 100 : assignment.Share
                 select new Piece(task, percent, (done[task] += percent) == 100),
             ];
-            var figures = evaluation.Stations[index].Cell;
+            var figures = evaluation.Stations[index].CellLine;
             kits[index] = problem
                 .Kits[problem.Tasks[work[index][0].Task].Type]
                 .First(kit =>
@@ -54,8 +54,8 @@ internal sealed class Draft
         return Of(problem, kits, work);
     }
 
-    /// <summary>In the goal's own unit.</summary>
-    public double ValueOf(Objective goal) => goal == Objective.Reserve ? Reserve / 100.0 : Totals[goal];
+    /// <summary>In the objective's own unit.</summary>
+    public double ValueOf(Objective objective) => objective == Objective.Reserve ? Reserve / 100.0 : Totals[objective];
 
     public Layout ToLayout(CellProblem problem) =>
         new() { Stations = { Kits.Zip(Work, (kit, pieces) => ToStation(problem, kit, pieces)) } };

@@ -3,7 +3,7 @@ namespace EventSourcedLines.Engine.CellLine.Problem;
 /// <summary>One way to equip a station.</summary>
 /// <param name="Loader">Unspecified when nobody loads.</param>
 /// <param name="Lifts">The heaviest product that it can pass on, in milligrams.</param>
-/// <param name="Price">What one such station adds to the goals when no critical task has ended before it.</param>
+/// <param name="Price">What one such station adds to the objectives when no critical task has ended before it.</param>
 internal sealed record Kit(
     int Cells,
     bool TwoRobots,

@@ -1,6 +1,6 @@
 namespace EventSourcedLines.Engine.CellLine.Problem;
 
-/// <summary>The equipment that a design offers, with what one of each adds to the goals.</summary>
+/// <summary>The equipment that a design offers, with what one of each adds to the objectives.</summary>
 internal sealed class Offers(CellLineParameters line, long fullWeight)
 {
     public Totals Cell { get; } = PriceOf(line.Station) ?? default;

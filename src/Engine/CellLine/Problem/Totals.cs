@@ -1,15 +1,15 @@
 namespace EventSourcedLines.Engine.CellLine.Problem;
 
-/// <summary>The goals that add up station by station. It also serves for weights of them and for caps on them.</summary>
+/// <summary>The objectives that add up station by station. It also serves for weights of them and for caps on them.</summary>
 /// <param name="Blend">The weighted sum of the others. It is kept beside them because its least is not theirs.</param>
 internal readonly record struct Totals(double Stations, double Cost, double Area, double Deviation, double Blend = 0)
 {
     public static Totals Unlimited { get; } =
         new(double.MaxValue, double.MaxValue, double.MaxValue, double.MaxValue, double.MaxValue);
 
-    /// <summary>The weighted goal is the blend. The reserve adds up to nothing.</summary>
-    public double this[Objective goal] =>
-        goal switch
+    /// <summary>The weighted objective is the blend. The reserve adds up to nothing.</summary>
+    public double this[Objective objective] =>
+        objective switch
         {
             Objective.Stations => Stations,
             Objective.Cost => Cost,
@@ -50,8 +50,8 @@ internal readonly record struct Totals(double Stations, double Cost, double Area
 
     public static Totals Max(in Totals left, in Totals right) => -1 * Min(-1 * left, -1 * right);
 
-    public Totals With(Objective goal, double value) =>
-        goal switch
+    public Totals With(Objective objective, double value) =>
+        objective switch
         {
             Objective.Stations => this with { Stations = value },
             Objective.Cost => this with { Cost = value },

@@ -32,7 +32,7 @@ internal static class UsefulKits
             useful.RemoveAll(other => Matches(kit, other));
             useful.Add(kit);
         }
-        return [.. useful.OrderBy(kit => aim.Watched(kit.Price)[aim.Goal])];
+        return [.. useful.OrderBy(kit => aim.Watched(kit.Price)[aim.Objective])];
 
         bool Matches(Kit kit, Kit other)
         {

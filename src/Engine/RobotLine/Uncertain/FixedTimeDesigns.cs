@@ -65,9 +65,9 @@ internal static class FixedTimeDesigns
         if (own.HasTime)
             task.Time = own.Time;
 
-        VariantTime TimesOn(string variant)
+        VariantWork TimesOn(string variant)
         {
-            var times = new VariantTime();
+            var times = new VariantWork();
             foreach (var type in byType ? types : [""])
             {
                 if (ticksOn(type, variant) is not { } ticks)

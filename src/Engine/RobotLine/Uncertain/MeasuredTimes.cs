@@ -40,7 +40,7 @@ public static class MeasuredTimes
     public static Design Use(Design design, TimeSet set, ICollection<string>? notes = null)
     {
         EnsureRobotLine(design);
-        BadInputException.ThrowIfAny(Validate(set));
+        BadInputException.ThrowIfAny(set, Validate(set));
         var used = design.Clone();
         used.MeasuredTimes = null;
         var matches = Match(used, set);
@@ -77,6 +77,7 @@ public static class MeasuredTimes
         var named = NamedSeries(design).ToList();
         var known = set.Series.Select(series => series.Id).ToHashSet();
         BadInputException.ThrowIfAny(
+            design,
             named
                 .Where(use => !known.Contains(use.Series))
                 .Select(use => new Fault(use.Field, $"The time set has no series {use.Series}."))
@@ -101,7 +102,7 @@ public static class MeasuredTimes
     public static Evaluation Check(Design design, Layout layout, TimeSet set)
     {
         EnsureRobotLine(design);
-        BadInputException.ThrowIfAny(Validate(set));
+        BadInputException.ThrowIfAny(set, Validate(set));
         var measured = design.Clone();
         var matches = Match(measured, set);
         RefuseStrangers(design, set, matches);

@@ -38,7 +38,7 @@ public sealed class TimePreparation
         if (used.Outliers is { HasMinPoints: false })
             used.Outliers.MinPoints = 4;
         BadInputException.ThrowIfAny(StorableValues.Check(used));
-        BadInputException.ThrowIfAny(Faults(used).Concat(MeasuredTimes.Validate(set)));
+        BadInputException.ThrowIfAny(Faults(used).Concat(FaultPaths.ById(set, MeasuredTimes.Validate(set))));
 
         var steps = new TimePreparation(set, used, cancellation);
         steps.DropThin(used.MinSamples);

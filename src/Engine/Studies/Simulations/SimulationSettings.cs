@@ -58,7 +58,7 @@ internal static class SimulationSettings
         var limits = simulation.RiskLimits;
         foreach (var (index, limit) in limits.Index())
             if (RiskSettings.LimitFault(limit) is { } fault)
-                yield return new Fault($"{Field}.risk_limits[{index}]", fault);
+                yield return new Fault($"{Field}.risk_limits[#{index + 1}]", fault);
         if (limits.Count > MostLimits || limits.Zip(limits.Skip(1)).Any(pair => pair.First >= pair.Second))
             yield return new Fault(
                 $"{Field}.risk_limits",
@@ -117,7 +117,9 @@ internal static class SimulationSettings
         if (actual is null)
             return [];
         if (MeasuredTimes.Validate(actual) is [_, ..] faults)
-            return faults.Select(fault => fault with { Field = $"{Field}.actual_times.{fault.Field}" });
+            return FaultPaths
+                .ById(actual, faults)
+                .Select(fault => fault with { Field = $"{Field}.actual_times.{fault.Field}" });
         var measured = actual.Series.Where(StandIns.IsUsable).Select(series => series.Id);
         return design.Tasks.Where(StandIns.IsDrawn).Select(task => task.Id).Except(measured).ToList() is [_, ..] missing
             ?

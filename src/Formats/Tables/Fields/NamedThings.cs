@@ -42,7 +42,7 @@ internal sealed class NamedThings(Design design, TableReading reading)
         if (design.BodyShop is { } shop)
         {
             Complete(shop.Vehicles, Keys("vehicles"), id => id, "vehicles");
-            LinkTasks(design.Tasks.Select(task => task.IncompatibleWith));
+            LinkTasks(design.Tasks.Select(task => task.ApartFrom));
             if (shop.Tools.Count == 0)
                 reading.Notes.Add("The file lists no tools. Give them on a sheet \"Tools\", or with --parameters.");
         }

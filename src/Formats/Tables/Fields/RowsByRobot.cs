@@ -57,7 +57,7 @@ internal sealed class RowsByRobot(Table table, Column names, Dimension side, Lis
             else if (side == Dimension.Robot)
                 task.Times[name] = seconds;
             else
-                task.Variants[name] = new VariantTime { Time = seconds };
+                task.Variants[name] = new VariantWork { Time = seconds };
         }
         // A variant with no row for a task does not need it.
         foreach (var task in design.Tasks.Where(_ => side == Dimension.Variant))

@@ -34,13 +34,17 @@ internal static class Synonyms
             "numberofcopies noofcopies count quantity qty repeats welds numberofwelds noofwelds weldpoints spots points "
                 + "anzahl menge punkte schweisspunkte schweißpunkte quantite cantidad puntos quantidade pontos copias adet"
         ),
-        ("singlestation", "nodoubling einzelstation posteunique estacionunica estacaounica tekistasyon"),
+        ("neverdoubled", "singlestation nodoubling einzelstation posteunique estacionunica estacaounica tekistasyon"),
         (
-            "incompatiblewith",
-            "incompatible notwith unvertraglich unvertraglichmit incompatibleavec incompativel uyumsuz"
+            "apartfrom",
+            "incompatiblewith incompatible  notwith unvertraglich unvertraglichmit incompatibleavec incompativel uyumsuz"
         ),
         ("vehicles", "fahrzeuge vehicules vehiculos veiculos araclar"),
-        ("deadtime", "totzeit tempsmort tiempomuerto tempomorto oluzaman"),
+        ("handlingtime", "deadtime totzeit tempsmort tiempomuerto tempomorto oluzaman"),
+        ("robotsperstation", "robotspercell"),
+        ("allowdoubling", "doubling parallelstations"),
+        ("capacityrule", "capacity"),
+        ("precedencerule", "precedence"),
         ("processtypes", "processes prozesse verfahren procedes procesos processos prosesler"),
         ("processtype", "process type technology prozess prozessart verfahren procede proceso processo tipo proses"),
         ("minshare", "minimumshare leastshare mindestanteil"),

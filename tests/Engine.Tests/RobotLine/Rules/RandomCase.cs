@@ -98,7 +98,7 @@ internal sealed record RandomCase(Design Design, SolveOptions Options)
                 task.Time = Time();
             foreach (var variant in line.Variants.Where(_ => random.Next(3) > 0))
             {
-                var own = task.Variants[variant.Id] = new VariantTime();
+                var own = task.Variants[variant.Id] = new VariantWork();
                 foreach (var type in task.Times.Keys.Where(_ => random.Next(2) == 0))
                     own.Times[type] = Time();
                 if (own.Times.Count == 0 || random.Next(2) == 0)

@@ -42,9 +42,9 @@ public sealed class RuleEvaluationTests
     }
 
     [Theory]
-    [InlineData("robot_cannot", "A:a b|A:c", "A:d e")]
-    [InlineData("robot_type", "A:a b|C:c", "A:d e")]
-    [InlineData("robot_type", "A:a b|c", "A:d e")]
+    [InlineData("incapable_robot", "A:a b|A:c", "A:d e")]
+    [InlineData("unknown_robot", "A:a b|C:c", "A:d e")]
+    [InlineData("unknown_robot", "A:a b|c", "A:d e")]
     [InlineData("robot_supply", "A:a b|B:c", "B:d e")]
     [InlineData("robots_per_station", "A:a b|B:c|A:", "A:d e")]
     [InlineData("same_robot", "A:a|B:b c", "A:d e")]

@@ -106,7 +106,7 @@ public sealed class RuleSolvingTests
                 {
                     Id = $"{id}",
                     Time = 1,
-                    Variants = { ["y"] = new VariantTime { Time = 0 } },
+                    Variants = { ["y"] = new VariantWork { Time = 0 } },
                 }
             );
 
@@ -219,7 +219,7 @@ public sealed class RuleSolvingTests
                 Id = $"{number}",
                 Times = { ["A"] = random.Next(5, 45), ["B"] = random.Next(5, 30) },
             };
-            task.Variants["y"] = new VariantTime { Time = random.Next(0, 30) };
+            task.Variants["y"] = new VariantWork { Time = random.Next(0, 30) };
             if (number >= 20)
                 task.Predecessors.Add($"{number - random.Next(5, 20)}");
             design.Tasks.Add(task);

@@ -18,7 +18,7 @@ public class MeasuredTimesTests
         Assert.Empty(DesignValidator.Validate(linked));
         Assert.Equal("missing_measurements", Assert.Single(OnOneRobot(linked).Violations).Rule);
         Assert.Equal(
-            "tasks[0].distribution.measured",
+            "tasks[1].distribution.measured",
             Assert.Throws<BadInputException>(() => Solve(linked)).Faults[0].Field
         );
         Assert.Equal(0.25, Solve(MeasuredTimes.Resolve(linked, set)).Evaluation.Risk.Overrun);

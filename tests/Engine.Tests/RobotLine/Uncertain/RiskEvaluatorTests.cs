@@ -176,7 +176,7 @@ public class RiskEvaluatorTests
             new ProductVariant { Id = "short", Share = 1 },
             new ProductVariant { Id = "long", Share = 1 },
         ]);
-        design.Tasks[0].Variants["long"] = new VariantTime { Time = 12 };
+        design.Tasks[0].Variants["long"] = new VariantWork { Time = 12 };
 
         Assert.Equal(1 - Gauss.CDF(12, 1.2, 13), OnOneRobot(design).Risk.Overrun, 1e-9);
         design.RobotLine.VariantRule = VariantRule.WeightedMean;

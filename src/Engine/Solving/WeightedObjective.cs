@@ -1,13 +1,13 @@
 namespace EventSourcedLines.Engine.Solving;
 
-/// <summary>The sum of several goals, each weighted and divided by its own optimum.</summary>
-public static class WeightedGoal
+/// <summary>The sum of several objectives, each weighted and divided by its own optimum.</summary>
+public static class WeightedObjective
 {
-    /// <summary>The goals that count, with their weights: the options', else the design's, else the usual ones.</summary>
-    public static IEnumerable<(Objective Goal, double Weight)> Weights(Design design, SolveOptions options) => (
+    /// <summary>The objectives that count, with their weights: the options', else the design's, else the usual ones.</summary>
+    public static IEnumerable<(Objective Objective, double Weight)> Weights(Design design, SolveOptions options) => (
             options.Weights
             ?? design.CellLine?.Weights
-            ?? new GoalValues
+            ?? new ObjectiveValues
             {
                 Cost = 0.6,
                 Area = 0.15,
@@ -18,31 +18,31 @@ public static class WeightedGoal
 
     public static double Divisor(double normaliser) => normaliser > 0 ? normaliser : 1;
 
-    /// <summary>A goal for which the options hold no normaliser yet is divided by the layout's own value.</summary>
-    public static IEnumerable<GoalTerm> Terms(
+    /// <summary>An objective for which the options hold no normaliser yet is divided by the layout's own value.</summary>
+    public static IEnumerable<ObjectiveTerm> Terms(
         Design design,
         SolveOptions options,
         Evaluation evaluation,
         params Objective[] unproved
     ) =>
         from weight in Weights(design, options)
-        let value = evaluation.ValueOf(weight.Goal)
-        let known = options.Normalisers?.Of(weight.Goal)
+        let value = evaluation.ValueOf(weight.Objective)
+        let known = options.Normalisers?.Of(weight.Objective)
         let normaliser = known ?? value
-        select new GoalTerm
+        select new ObjectiveTerm
         {
-            Goal = weight.Goal,
+            Objective = weight.Objective,
             Weight = weight.Weight,
             Normaliser = normaliser,
-            Proved = known is not null && !unproved.Contains(weight.Goal),
+            Proved = known is not null && !unproved.Contains(weight.Objective),
             Value = value,
             Distance =
-                100 * (weight.Goal.IsMaximised() ? normaliser - value : value - normaliser) / Divisor(normaliser),
+                100 * (weight.Objective.IsMaximised() ? normaliser - value : value - normaliser) / Divisor(normaliser),
         };
 
     public static double ValueOf(Design design, SolveOptions options, Evaluation evaluation) =>
         Terms(design, options, evaluation)
-            .Sum(term => term.Goal.Sign() * term.Weight * term.Value / Divisor(term.Normaliser));
+            .Sum(term => term.Objective.Sign() * term.Weight * term.Value / Divisor(term.Normaliser));
 
     /// <summary>The options with the normalisers that their run found, so that layouts are valued as the run did.</summary>
     public static SolveOptions AsSolved(SolveOptions options, SolveResult result)
@@ -50,7 +50,7 @@ public static class WeightedGoal
         if (result.Terms.Count == 0)
             return options;
         var solved = options.Clone();
-        solved.Normalisers = Goals.From(result.Terms.Select(term => (term.Goal, term.Normaliser)));
+        solved.Normalisers = SingleObjectives.From(result.Terms.Select(term => (term.Objective, term.Normaliser)));
         solved.Normalisers.MergeFrom(options.Normalisers);
         return solved;
     }

@@ -3,7 +3,7 @@ using EventSourcedLines.Engine.CellLine.Problem;
 namespace EventSourcedLines.Engine.CellLine.Balancing;
 
 /// <summary>Minimises one aim. The lines that it finds go to the archive.</summary>
-internal interface IGoalSearch
+internal interface IObjectiveSearch
 {
     /// <summary>No line within the aim's limits beats the archive's best, or there is none at all.</summary>
     bool IsProved { get; }

@@ -6,7 +6,7 @@ using EventSourcedLines.Engine.Solving;
 namespace EventSourcedLines.Engine.CellLine.Balancing;
 
 /// <summary>Lets beams, which find good lines, and proofs, which close ranges of reserve, take ever longer turns.</summary>
-internal sealed class GoalSearch : IGoalSearch
+internal sealed class ObjectiveSearch : IObjectiveSearch
 {
     // Only the bound can prove a line this long.
     private const int MostStationsToProve = 48;
@@ -22,7 +22,7 @@ internal sealed class GoalSearch : IGoalSearch
     private readonly BeamRounds _beams;
     private int _round;
 
-    public GoalSearch(Search search, CellProblem problem, Aim aim, Archive archive)
+    public ObjectiveSearch(Search search, CellProblem problem, Aim aim, Archive archive)
     {
         (_search, _problem, _aim, _archive) = (search, problem, aim, archive);
         _ranges = new ReserveRanges(problem, aim, archive);

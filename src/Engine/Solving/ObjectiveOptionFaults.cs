@@ -2,8 +2,8 @@ using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.Solving;
 
-/// <summary>Checks the options that weigh, limit and rank several goals.</summary>
-internal static class GoalOptionFaults
+/// <summary>Checks the options that weigh, limit and rank several objectives.</summary>
+internal static class ObjectiveOptionFaults
 {
     private const double LargestValue = 1e18;
     private const double LargestWeight = 1e6;
@@ -21,14 +21,17 @@ internal static class GoalOptionFaults
         if (!model.Objectives.Contains(Objective.Weighted))
             return fields
                 .Where(field => field.IsSet)
-                .Select(field => new Fault($"options.{field.Field}", $"The {model.Name} model does not weigh goals."));
+                .Select(field => new Fault(
+                    $"options.{field.Field}",
+                    $"The {model.Name} model does not weigh objectives."
+                ));
 
         var unused =
             options.Objective == Objective.Weighted
                 ? []
                 : fields[..2]
                     .Where(field => field.IsSet)
-                    .Select(field => new Fault($"options.{field.Field}", "Only the weighted goal uses these."));
+                    .Select(field => new Fault($"options.{field.Field}", "Only the weighted objective uses these."));
         return
         [
             .. unused,
@@ -39,27 +42,27 @@ internal static class GoalOptionFaults
         ];
     }
 
-    public static IEnumerable<Fault> InWeights(string field, GoalValues? weights) =>
+    public static IEnumerable<Fault> InWeights(string field, ObjectiveValues? weights) =>
         weights?.Entries().All(weight => weight.Value == 0) == true
             ? [new Fault(field, "At least one weight must be above zero.")]
             : OutOfRange(field, weights, 0, LargestWeight);
 
-    public static IEnumerable<Fault> InList(string field, IList<Objective> goals)
+    public static IEnumerable<Fault> InList(string field, IList<Objective> objectives)
     {
-        foreach (var goal in goals.Except(Goals.All))
+        foreach (var objective in objectives.Except(SingleObjectives.All))
             yield return new Fault(
                 field,
-                $"\"{Wording.Name(goal)}\" is not one of {Wording.List(Goals.All.Select(known => Wording.Name(known)))}."
+                $"\"{Wording.Name(objective)}\" is not one of {Wording.List(SingleObjectives.All.Select(known => Wording.Name(known)))}."
             );
-        if (goals.Distinct().Count() < goals.Count)
-            yield return new Fault(field, "A goal is named twice.");
+        if (objectives.Distinct().Count() < objectives.Count)
+            yield return new Fault(field, "An objective is named twice.");
     }
 
-    private static IEnumerable<Fault> OutOfRange(string field, GoalValues? values, double least, double most) =>
+    private static IEnumerable<Fault> OutOfRange(string field, ObjectiveValues? values, double least, double most) =>
         from entry in values?.Entries() ?? []
         where !(entry.Value == 0 || (entry.Value >= least && entry.Value <= most))
         select new Fault(
-            $"{field}.{Wording.Name(entry.Goal)}",
+            $"{field}.{Wording.Name(entry.Objective)}",
             $"The value is {Wording.Number(entry.Value)}; it must be {(least > 0 ? "0 or " : "")}"
                 + $"from {Wording.Number(least)} to {Wording.Number(most)}."
         );
