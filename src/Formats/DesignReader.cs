@@ -52,7 +52,7 @@ public static class DesignReader
             : AlbReader.Recognises(file) ? AlbReader.Read(file, faults)
             : RobotMatrixReader.Recognises(file) ? RobotMatrixReader.Read(file, faults)
             : In2Reader.Recognises(file) ? In2Reader.Read(file, faults)
-            : DesignFileReader.Recognises(file) ? DesignFileReader.Read(file, faults)
+            : DocumentSigns.HoldsDesign(file) ? DesignFileReader.Read(file, faults)
             : null;
         if (draft is null)
             return TaskTableReader.Read(source, file, faults);

@@ -1,6 +1,8 @@
 using System.Text;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Samples;
+using EventSourcedLines.Formats.Worksheets;
 using EventSourcedLines.Formats.Writing;
 using Google.Protobuf;
 
@@ -20,17 +22,39 @@ public static class FileWriter
             _ => Document(design, format) ?? Table(DesignSheets.Of(design), format, "A design"),
         };
 
-    /// <summary>A layout file, a station worksheet, or the precedence graph with a frame for each station.</summary>
-    public static byte[] Write(Design design, Layout layout, FileFormat format) =>
+    /// <summary>
+    /// The adopted layout as a layout file, a station worksheet, or the precedence graph with a frame for each station.
+    /// A worksheet shows the revision's own evaluation, since only the ledger has the measurements that a design links.
+    /// </summary>
+    public static byte[] WriteLayout(DesignRevision revision, FileFormat format)
+    {
+        var layout = revision.Adoption?.Layout
+            ?? throw new BadInputException("layout", $"Revision {revision.Revision} has no layout.");
+        return format switch
+        {
+            FileFormat.Dot => Encoding.UTF8.GetBytes(DotWriter.Write(revision.Design, layout)),
+            FileFormat.Xlsx => WorkbookWriter.Write(
+                EvaluationSheets.Of(revision.Evaluation).Prepend(new WorksheetWriter(revision).Sheet())
+            ),
+            _ => Document(layout, format)
+                ?? Table([new WorksheetWriter(revision).Sheet()], format, "A station worksheet"),
+        };
+    }
+
+    /// <summary>Measurements, which <see cref="SamplesReader"/> reads back unchanged. The usual format is CSV.</summary>
+    public static byte[] Write(TimeSet set, FileFormat format) =>
         format switch
         {
-            FileFormat.Dot => Encoding.UTF8.GetBytes(DotWriter.Write(design, layout)),
-            _ => Document(layout, format)
-                ?? Table(
-                    StationSheets.Of(design, layout).Take(format == FileFormat.Xlsx ? int.MaxValue : 1),
-                    format,
-                    "A station worksheet"
-                ),
+            FileFormat.Json => Encoding.UTF8.GetBytes(MessageFile.ToJson(set)),
+            _ when format == FileFormat.Unspecified || Tables.Contains(format) => Table(
+                [SampleSheet.Of(set)],
+                format,
+                "A time set"
+            ),
+            _ => throw new BadInputException(
+                "format",
+                $"A time set cannot be written as {Wording.Name(format)}. Its formats are csv, tsv, xlsx and json."
+            ),
         };
 
     public static byte[] Write(Comparison comparison, FileFormat format) =>

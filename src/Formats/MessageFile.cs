@@ -10,10 +10,13 @@ public static class MessageFile
 {
     /// <exception cref="BadInputException">With every fault found, each with its line.</exception>
     public static T Read<T>(InputFile file)
+        where T : IMessage<T>, new() => Read<T>(TextFile.Decode(file));
+
+    internal static T Read<T>(TextFile file)
         where T : IMessage<T>, new()
     {
         var faults = new FileFaults();
-        var document = new Document(TextFile.Decode(file));
+        var document = new Document(file);
         var message = new T();
         new MessageBinder(document, faults).Fill(message);
         faults.AddPlaced(StorableValues.Check(message), document.PlaceOf);

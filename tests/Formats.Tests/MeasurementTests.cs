@@ -29,6 +29,60 @@ public class MeasurementTests
     [InlineData("Thing,1,2,3,4\nA,0:01.5,2\nB,3,4 s\n")]
     public void A_stopwatch_sheet_is_read(string text) => Assert.Equal("A=1.5+2 B=3+4", Outline(text));
 
+    [Theory]
+    [InlineData(FileFormat.Unspecified)]
+    [InlineData(FileFormat.Tsv)]
+    [InlineData(FileFormat.Xlsx)]
+    [InlineData(FileFormat.Json)]
+    public void A_time_set_reads_back_unchanged(FileFormat format)
+    {
+        string[] ids =
+        [
+            .. RandomMessages.Pieces.Where(id => !string.IsNullOrWhiteSpace(id)),
+            "Total",
+            "mean",
+            "task",
+            "4.0",
+            "1,2,3,4",
+            "1;2;3",
+            " a",
+        ];
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var set = new TimeSet();
+            foreach (var id in random.GetItems(ids, random.Next(1, 5)).Distinct())
+                set.Series.Add(
+                    new TimeSeries
+                    {
+                        Id = id,
+                        Copies = seed % 2 * random.Next(3) * 600,
+                        Samples = { random.GetItems([1.234, 12, 1e-5, random.NextDouble()], random.Next(1, 4)) },
+                    }
+                );
+
+            Assert.Equal(set, SamplesReader.Read(new() { File = Files.Of(FileWriter.Write(set, format)) }).TimeSet);
+        }
+    }
+
+    [Fact]
+    public void A_time_set_is_written_as_plain_rows_and_in_no_format_of_designs()
+    {
+        var set = new TimeSet
+        {
+            Series =
+            {
+                new TimeSeries { Id = "=A", Samples = { 1.5, 2 } },
+            },
+        };
+
+        Assert.Equal("task,time\n'=A,1.5\n'=A,2\n"u8.ToArray(), FileWriter.Write(set, FileFormat.Csv));
+        Assert.Contains(
+            "csv, tsv, xlsx and json",
+            Assert.Throws<BadInputException>(() => FileWriter.Write(set, FileFormat.Yaml)).Message
+        );
+    }
+
     [Fact]
     public void Columns_and_the_unit_can_be_named()
     {
@@ -43,6 +97,8 @@ public class MeasurementTests
     [InlineData("task,time\nA,1\n,2\n", "row 3, column A (task)", "no task")]
     [InlineData("task,time\nA,1,5\nA,2,5\n", "row 2, column C", "past the last header")]
     [InlineData("task,time,duration\nA,1,2\n", "row 1", "--column time=")]
+    [InlineData("task,time,copies\nA,1,2\nA,2,3\n", "row 3, column C (copies)", "one number of copies")]
+    [InlineData("""{"series": [{"id": "A", "samples": [-1]}]}""", "", "negative")]
     [InlineData("time\n1\n2\n", "", "a task and at least one time")]
     [InlineData("task,time\n", "", "no measurements")]
     public void A_fault_is_named_with_its_place(string text, string place, string cause)

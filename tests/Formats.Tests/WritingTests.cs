@@ -68,25 +68,6 @@ public class WritingTests
     }
 
     [Fact]
-    public void A_station_worksheet_lists_the_work_in_order()
-    {
-        var design = Files.Read("Cycle time,10\n" + Line);
-        var layout = MessageFile.Read<Layout>(Files.Of("stations: [{robots: [{tasks: [A, B]}]}, {}]"));
-
-        Assert.Equal(
-            """"
-            Station,Robot,Step,Task,Name,Time [s],Station load [s],Idle [s]
-            1,1,1,A,"Say ""hi""",2.5,6.5,3.5
-            1,1,2,B,'=1+1,4,6.5,3.5
-            2,,,,,,0,10
-
-            """",
-            Text(FileWriter.Write(design, layout, FileFormat.Csv))
-        );
-        Assert.Contains("label=\"Station 1\"; \"A\"; \"B\";", Text(FileWriter.Write(design, layout, FileFormat.Dot)));
-    }
-
-    [Fact]
     public void A_comparison_has_a_row_for_each_difference()
     {
         var (old, @new) = (Files.Read(Line), Files.Read("takt,9\nid,name,time\nB,=1+1,5"));
@@ -135,11 +116,6 @@ public class WritingTests
         Assert.Equal(design, Files.Parse(Files.Of(workbook)).Design);
         Assert.Equal(design, Files.Parse(Files.Of(StarterFiles.Write(model, FileFormat.Csv))).Design);
         Assert.NotNull(result.Layout);
-        using var worksheet = new XLWorkbook(
-            new MemoryStream(FileWriter.Write(design, result.Layout, FileFormat.Xlsx))
-        );
-        var listed = worksheet.Worksheet("Stations").Column(4).CellsUsed().Skip(1).Select(cell => cell.GetText());
-        Assert.Equal(design.Tasks.Select(task => task.Id).Order(), listed.Distinct().Order());
     }
 
     private static string Text(byte[] file) => Encoding.UTF8.GetString(file);

@@ -1,12 +1,5 @@
-using Google.Protobuf.Collections;
-
 namespace EventSourcedLines.Formats.Samples;
 
 /// <summary>What was understood of a file of measurements.</summary>
-public sealed class ParsedTimeSet
-{
-    public required TimeSet TimeSet { get; init; }
-
-    /// <summary>How the file was read, in sentences.</summary>
-    public RepeatedField<string> Notes { get; } = [];
-}
+/// <param name="Notes">How the file was read, in sentences.</param>
+public sealed record ParsedTimeSet(TimeSet TimeSet, IList<string> Notes);

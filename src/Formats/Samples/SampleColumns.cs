@@ -24,6 +24,7 @@ internal sealed class SampleColumns
         if (headerIndex < 0)
             sheet = sheet with { Rows = [new Row(0, [], 0), .. sheet.Rows] };
         Table = Table.Under(sheet, Math.Max(0, headerIndex), reading);
+        Copies = Table.Columns.Find(column => column.Header.Key == SampleSheet.Copies && !Table.IsNamed(column));
         var longestRow = sheet.Rows.Max(row => row.Cells.Length);
         var headed = headerIndex < 0 ? [] : FindTimes();
         Id = FindId(headed, oneTimeARow: headed.Count == 1);
@@ -51,14 +52,24 @@ internal sealed class SampleColumns
 
     public List<Column> Times { get; }
 
+    /// <summary>How often each series counts, in a set that was resampled.</summary>
+    public Column? Copies { get; }
+
     /// <summary>The most cells that a row of text may have.</summary>
     public int Width { get; }
 
     public string Description =>
         $"Ids are from {Id} and times from "
-        + (Times is [var only] ? $"{only}." : $"{Times.Count} columns, {Letter(Times[0])} to {Letter(Times[^1])}.");
+        + (Times is [var only] ? $"{only}." : $"{Times.Count} columns, {Letter(Times[0])} to {Letter(Times[^1])}.")
+        + (Copies is null ? "" : $" {Copies} says how often a series counts in a simulation study.");
 
-    /// <summary>The cells near the top that look like times. The right separator yields the most.</summary>
+    /// <summary>The right separator yields the most times, unless ids hold numbers. The written header settles it.</summary>
+    public static int SeparatorScore(Sheet sheet) =>
+        sheet.Rows is [{ Cells: [{ Text: SampleSheet.Task }, { Text: SampleSheet.Time }, ..] }, ..]
+            ? int.MaxValue
+            : CountNumbers(sheet);
+
+    /// <summary>The cells near the top that look like times.</summary>
     public static int CountNumbers(Sheet sheet) => sheet.Rows.Take(RowsSearched).Sum(row => row.Cells.Count(IsNumeric));
 
     private static string Letter(Column column) => Sheet.Letter(column.Index);
@@ -107,7 +118,9 @@ internal sealed class SampleColumns
     {
         if (Named(ColumnKind.Time) is { } named)
             return [named];
-        var open = Table.Columns.FindAll(column => !IsSummary(column.Header) && column != Named(ColumnKind.Id));
+        var open = Table.Columns.FindAll(column =>
+            !IsSummary(column.Header) && column != Named(ColumnKind.Id) && column != Copies
+        );
         var numbered = open.Where(column => column.Header.HasNumber)
             .GroupBy(column => column.Header.KeyWithoutNumbers)
             .MaxBy(columns => columns.Count());

@@ -23,12 +23,16 @@ internal enum CellKind : byte
 internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text, double Number = 0)
 {
     public const string UncalculatedAdvice = "Open the workbook in a spreadsheet program and save it again.";
+    public const string UncalculatedFault = $"The cell holds a formula with no saved value. {UncalculatedAdvice}";
 
     public static Cell Empty => new("");
 
     public static Cell Uncalculated => new("=a formula with no saved value", CellKind.Uncalculated);
 
     public bool IsEmpty => Text.Length == 0 && Kind != CellKind.Exact;
+
+    /// <summary>A stopwatch sheet marks a missed reading with a dash.</summary>
+    public bool IsEmptyOrDash => Text is "" or "-" or "–" or "—";
 
     public static Cell OfText(string text)
     {

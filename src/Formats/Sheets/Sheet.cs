@@ -29,6 +29,10 @@ internal sealed record Sheet(string FileName, string Name, IReadOnlyList<Row> Ro
 
     public static string Letter(int column) => (column < 26 ? "" : Letter(column / 26 - 1)) + (char)('A' + column % 26);
 
+    /// <summary>In text, a cell past the header's end means that a value was split and the row has shifted.</summary>
+    public string OverrunFault(Cell cell) =>
+        $"The value {FileFaults.Quote(cell.Text)} lies past the last header. Put quotes around any value that holds \"{Separator}\".";
+
     public string PlaceOf(Row row) => FileFaults.Place(Place, $"row {row.Number}");
 
     public string PlaceOf(Row row, int column) => $"{PlaceOf(row)}, column {Letter(column)}";

@@ -7,11 +7,17 @@ namespace EventSourcedLines.Formats.Sheets;
 /// <summary>Splits separated text into a sheet.</summary>
 internal static class TextSheet
 {
+    public const string Separators = "\t;,|";
+
     private const int SampleLength = 32 * 1024;
-    private const string Separators = "\t;,|";
 
     /// <param name="headerScore">How much of a header a sheet has. Titles and lists mislead a count of separators.</param>
-    public static Sheet Read(TextFile file, char? separator, Func<Sheet, int> headerScore, int mostRows)
+    public static Sheet Read(
+        TextFile file,
+        char? separator,
+        Func<Sheet, int> headerScore,
+        int mostRows = FileLimits.MostRows
+    )
     {
         // Excel's own hint. Its line stays, empty, so that rows keep their numbers.
         if (

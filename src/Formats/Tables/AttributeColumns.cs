@@ -33,13 +33,9 @@ internal static class AttributeColumns
                     tasks.Design.Tasks[index].Attributes[key] = row[column].Text;
                     kept.Add(column);
                 }
-                // In text, a cell past the header's end means that a value was split and the row has shifted.
-                else if (table.Sheet.Separator is { } separator && column >= table.HeaderRow.Width)
+                else if (table.Sheet.Separator is not null && column >= table.HeaderRow.Width)
                 {
-                    reading.Faults.Add(
-                        table.Sheet.PlaceOf(row, column),
-                        $"The value {FileFaults.Quote(row[column].Text)} lies past the last header. Put quotes around any value that holds \"{separator}\"."
-                    );
+                    reading.Faults.Add(table.Sheet.PlaceOf(row, column), table.Sheet.OverrunFault(row[column]));
                     break;
                 }
                 else

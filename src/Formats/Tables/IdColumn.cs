@@ -43,15 +43,18 @@ internal static partial class IdColumn
     }
 
     /// <summary>The ids as spelled, except that a column of whole numbers loses the ".0" that exports add.</summary>
-    public static List<string> Read(Column column, IEnumerable<Row> rows)
-    {
-        var ids = rows.Select(row => row[column.Index].Text).ToList();
-        return
-            rows.All(row => row[column.Index].Kind != CellKind.Exact)
-            && ids.TrueForAll(id => id.Length == 0 || WholeNumber().IsMatch(id))
-            ? ids.ConvertAll(id => id.Split('.', ',')[0])
-            : ids;
-    }
+    public static List<string> Read(IEnumerable<Cell> cells) =>
+        cells.All(cell => cell.Kind != CellKind.Exact && (cell.IsEmpty || WholeNumber().IsMatch(cell.Text)))
+            ? [.. cells.Select(cell => MayLoseItsEnd(cell.Text) ? cell.Text.Split('.', ',')[0] : cell.Text)]
+            : [.. cells.Select(cell => cell.Text)];
+
+    public static List<string> Read(Column column, IEnumerable<Row> rows) =>
+        Read(rows.Select(row => row[column.Index]));
+
+    /// <summary>The cell that reads back as this id.</summary>
+    public static string Spell(string id) => MayLoseItsEnd(id) ? ExactText.Of(id) : ExactText.Spell(id);
+
+    public static bool MayLoseItsEnd(string id) => id is [.., '.' or ',', '0'] or [.., '.' or ',', '0', '0'];
 
     private static (int Unknown, bool Repeats, int Rank) Misfit(Column column, List<Row> rows, List<Cell> references)
     {

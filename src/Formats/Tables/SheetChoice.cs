@@ -48,8 +48,7 @@ internal sealed class SheetChoice(List<Sheet> sheets, TableReading reading)
                 sheet.Place,
                 "--sheet names this sheet, but no table of tasks or precedence was found on it."
             );
-        if (_left.Count > 0)
-            reading.Notes.Add($"Skipped {(_left.Count == 1 ? "sheet" : "sheets")} {Names(_left)}.");
+        reading.NoteSkipped("sheet", _left.ConvertAll(sheet => FileFaults.Quote(sheet.Name)));
     }
 
     public static string Names(IEnumerable<Sheet> sheets) =>

@@ -107,6 +107,12 @@ internal sealed class TableReading
     public IdSpellings ListedIds(Dimension side) =>
         _listedIds.GetValueOrDefault(side) ?? (_listedIds[side] = new IdSpellings(NamedThings.IdsOf(Design!, side)));
 
+    public void NoteSkipped(string noun, List<string> skipped)
+    {
+        if (skipped.Count > 0)
+            Notes.Add($"Skipped {noun}{(skipped.Count == 1 ? "" : "s")} {Wording.List(skipped)}.");
+    }
+
     /// <param name="text">The file's text, if it has been decoded already.</param>
     /// <param name="score">How well a separator has split the text, where a task table's header cannot tell.</param>
     /// <param name="mostRows">The limit on the rows of text.</param>

@@ -96,7 +96,7 @@ internal static class TaskColumns
             where row[column.Index].Kind == CellKind.Uncalculated
             select table.PlaceOf(row, column);
         foreach (var place in cells)
-            reading.Faults.Add(place, $"The cell holds a formula with no saved value. {Cell.UncalculatedAdvice}");
+            reading.Faults.Add(place, Cell.UncalculatedFault);
         if (cells.Any())
             reading.Faults.ThrowIfAny();
     }

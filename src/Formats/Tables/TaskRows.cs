@@ -1,4 +1,3 @@
-using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Headers;
@@ -44,8 +43,7 @@ internal sealed class TaskRows
             else
                 throw FileLimits.Exceeded(table.Sheet.Place, DesignValidator.MostTasks, "tasks");
         }
-        if (skipped.Count > 0)
-            reading.Notes.Add($"Skipped {(skipped.Count == 1 ? "row" : "rows")} {Wording.List(skipped)}.");
+        reading.NoteSkipped("row", skipped);
         return tasks;
     }
 

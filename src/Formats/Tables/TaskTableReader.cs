@@ -1,12 +1,13 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
-using EventSourcedLines.Formats.Samples;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Parameters;
 using EventSourcedLines.Formats.Tables.Relations;
+using EventSourcedLines.Formats.Tables.Times;
 using EventSourcedLines.Formats.Text;
+using EventSourcedLines.Formats.Worksheets;
 
 namespace EventSourcedLines.Formats.Tables;
 
@@ -28,6 +29,7 @@ internal static class TaskTableReader
                     + (text is null ? $"The sheets are {SheetChoice.Names(allSheets)}." : "The file is text.")
             );
         faults.ThrowIfAny();
+        RefuseWorksheet(sheets, reading);
 
         var parameters = new TableParameters(sheets, reading);
         var design = reading.Design = parameters.Design;
@@ -65,6 +67,20 @@ internal static class TaskTableReader
                     ? table.Sheet.Place
                     : parameters.PlaceOf(path) ?? FileFaults.Place(source.File.Name, path),
             });
+    }
+
+    // It would pass for a task table. Beside the sheet that --sheet names, it is only skipped.
+    private static void RefuseWorksheet(SheetChoice sheets, TableReading reading)
+    {
+        var offered = sheets.Left.Where(sheet =>
+            reading.Source.Sheets.Count > 0 ? sheets.IsNamed(sheet) : !sheet.IsHidden
+        );
+        if (offered.FirstOrDefault(sheet => WorksheetTable.Find(sheet) is { IsExported: true }) is { } worksheet)
+            throw new BadInputException(
+                worksheet.Place,
+                "This is a station worksheet. It holds a layout and no design: it lacks the precedence and the parameters. "
+                    + "Use `lines design adopt NAME --layout FILE` to make it a design's layout, or `lines design export` without --layout-only for a table of the design."
+            );
     }
 
     private static void RefuseUnitlessTimes(TableReading reading)

@@ -41,8 +41,8 @@ internal static class ChangeSheets
                         Row(
                             "figure",
                             figure.Name,
-                            figure.HasOldValue ? StationSheets.Shown(figure.OldValue) : null,
-                            figure.HasNewValue ? StationSheets.Shown(figure.NewValue) : null,
+                            figure.HasOldValue ? OutputSheet.Figure(figure.OldValue) : null,
+                            figure.HasNewValue ? OutputSheet.Figure(figure.NewValue) : null,
                             figure.Unit
                         )
                     ),

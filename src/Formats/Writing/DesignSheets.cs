@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Charts;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables;
 using EventSourcedLines.Formats.Tables.Fields;
@@ -49,10 +50,10 @@ internal static class DesignSheets
         return Sheet(Tasks, LineTask.Descriptor, always, rows);
     }
 
-    // A row with an id such as "Total" or "4.0", is not taken as it stands.
+    // A row with an id such as "Total" or "4.0" is not taken as it stands.
     private static bool NeedsExactId(string id, List<FieldCell> row) =>
         TaskRows.MayBeSkipped(id)
-        || id is [.., '.' or ',', '0'] or [.., '.' or ',', '0', '0']
+        || IdColumn.MayLoseItsEnd(id)
         || (
             !TaskRows.IsCode(id)
             && row.Exists(cell => cell.Value is string text && TaskRows.IsSummary(Cell.OfText(text).Text))
@@ -78,13 +79,13 @@ internal static class DesignSheets
     private static OutputSheet ListSheet(FieldDescriptor list, IEnumerable<IMessage> entries, FieldCells cells) =>
         MessageFields.IdField(list) is null
             ? Sheet(
-                OutputSheet.Heading(list.Name),
+                Amounts.Label(list.Name),
                 list.MessageType,
                 ["no", list.MessageType.Fields.InDeclarationOrder()[0].Name],
                 entries.Select((entry, index) => cells.Of(entry).Prepend(new("no", index + 1)))
             )
             : Sheet(
-                OutputSheet.Heading(list.Name),
+                Amounts.Label(list.Name),
                 list.MessageType,
                 ["id"],
                 entries.Select(entry => cells.Of(entry).Select(Unmistakable))

@@ -28,8 +28,8 @@ internal static class WorkbookWriter
             var text = workbook.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) });
             foreach (var sheet in sheets)
             {
-                if (sheet.Rows.Count >= FileLimits.MostRows)
-                    throw TooLarge($"{sheet.Rows.Count} rows");
+                if (sheet.Rows.Count() is >= FileLimits.MostRows and var count)
+                    throw TooLarge($"{count} rows");
                 await workbook.StartWorksheetAsync(sheet.Name, OptionsOf(sheet));
                 await workbook.AddRowAsync(sheet.Header.Select(header => CellOf(header, heading)).ToArray());
                 foreach (var row in sheet.Rows)

@@ -37,12 +37,7 @@ internal sealed class DesignApi(LinesLedger ledger) : DesignService.DesignServic
     {
         var revision = await GetDesign(new() { Name = request.Name, At = request.At }, context);
         var file = request.Layout
-            ? FileWriter.Write(
-                revision.Design,
-                revision.Adoption?.Layout
-                    ?? throw new BadInputException("layout", $"Revision {revision.Revision} has no layout."),
-                request.Format
-            )
+            ? FileWriter.WriteLayout(revision, request.Format)
             : FileWriter.Write(revision.Design, request.Format);
         await responseStream.SendBytesAsync(context, file);
     }

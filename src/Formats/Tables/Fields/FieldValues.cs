@@ -68,7 +68,7 @@ internal sealed partial class FieldValues
         if (cell.IsEmpty)
             return;
         if (cell.Kind == CellKind.Uncalculated)
-            _reading.Faults.Add(place(), $"The cell holds a formula with no saved value. {Cell.UncalculatedAdvice}");
+            _reading.Faults.Add(place(), Cell.UncalculatedFault);
         else if (_route.RivalIn(target) is { } rival)
             _reading.Faults.Add(place(), $"Give either {rival.Name} or {_route.Path}, not both.");
         else if (_route.Value.FieldType == FieldType.Message)
@@ -112,7 +112,7 @@ internal sealed partial class FieldValues
         }
     }
 
-    private static bool? Truth(Cell cell) =>
+    public static bool? Truth(Cell cell) =>
         cell.Text is "✓" or "✔" or "*" || Synonyms.Mean("yes", Words.Key(cell.Text)) ? true
         : Synonyms.Mean("no", Words.Key(cell.Text)) || TaskList.MeansNone(cell.Text) ? false
         : null;

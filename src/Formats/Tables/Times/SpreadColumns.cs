@@ -1,8 +1,6 @@
-using EventSourcedLines.Formats.Tables;
 using EventSourcedLines.Formats.Tables.Headers;
-using EventSourcedLines.Formats.Tables.Times;
 
-namespace EventSourcedLines.Formats.Samples;
+namespace EventSourcedLines.Formats.Tables.Times;
 
 /// <summary>Reads the columns of a task table that say how times vary. An empty cell or a zero leaves a time fixed.</summary>
 internal static class SpreadColumns
@@ -41,7 +39,7 @@ internal static class SpreadColumns
         foreach (var (index, task) in tasks.Design.Tasks.Index())
         {
             var cell = tasks.Rows[index][column.Index];
-            if (SamplesReader.IsBlank(cell))
+            if (cell.IsEmptyOrDash)
                 continue;
             if (spreads.Read(cell, out var fault) is not { } seconds)
                 reading.Faults.Add(
