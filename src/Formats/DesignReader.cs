@@ -6,6 +6,7 @@ using EventSourcedLines.Formats.Messages;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables;
 using EventSourcedLines.Formats.Tables.Fields;
+using EventSourcedLines.Formats.Tables.Tasks;
 using EventSourcedLines.Formats.Text;
 using EventSourcedLines.Formats.Writing;
 

@@ -1,9 +1,10 @@
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Sheets;
 
 namespace EventSourcedLines.Formats;
 
 /// <summary>What a file may hold. Each limit is far above real use, and is checked before the work that it bounds.</summary>
-public static class FileLimits
+internal static class FileLimits
 {
     public const int MostBytes = 32 * 1024 * 1024;
     public const int MostUnpackedBytes = 128 * 1024 * 1024;
@@ -31,18 +32,18 @@ public static class FileLimits
     public const int MostParameters = 10_000;
 
     /// <summary>A column that fills a field is read in every row, however few of them reach it.</summary>
-    internal static void EnsureCells(Sheets.Sheet sheet, int rows, int fieldColumns)
+    public static void EnsureCells(Sheet sheet, int rows, int fieldColumns)
     {
         if ((long)rows * fieldColumns > MostCells)
             throw Exceeded(sheet.Place, MostCells, "cells");
     }
 
-    internal static void EnsureSize(InputFile file)
+    public static void EnsureSize(InputFile file)
     {
         if (file.Content.Length > MostBytes)
             throw new BadInputException(file.Name, $"The file is larger than the limit of {MostBytes >> 20} MiB.");
     }
 
-    internal static BadInputException Exceeded(string place, int limit, string things) =>
+    public static BadInputException Exceeded(string place, int limit, string things) =>
         new(place, $"The file holds more than the limit of {limit} {things}.");
 }

@@ -77,18 +77,6 @@ public static class FileWriter
             _ => null,
         };
 
-    public static string MediaTypeOf(FileFormat format) =>
-        format switch
-        {
-            FileFormat.Json => "application/json",
-            FileFormat.Csv => "text/csv",
-            FileFormat.Tsv => "text/tab-separated-values",
-            FileFormat.Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            FileFormat.Dot => "text/vnd.graphviz",
-            FileFormat.Alb => "text/plain",
-            _ => "application/yaml",
-        };
-
     internal static byte[] Table(IEnumerable<OutputSheet> sheets, FileFormat format, string subject) =>
         format switch
         {

@@ -86,14 +86,10 @@ internal static class AlbReader
             hasValue = true;
         }
 
-        var tasks = instance.Design.Tasks.Count;
         if (!seen.Contains(TaskTimes))
             faults.Add(file.Name, $"The file has no <{TaskTimes}> section.");
-        else if (stated.Count is { } count && count != tasks)
-            faults.Add(
-                file.Place(stated.Line),
-                $"The file states {Wording.Count(count, "task")} and gives times for {tasks}."
-            );
+        else if (stated.Count is { } count)
+            instance.CheckTaskCount(stated.Line, count);
         return instance.Finish(
             "an alb",
             section == "end" ? [] : ["The file has no <end> mark. Check that it is complete."]

@@ -1,5 +1,4 @@
 using System.Globalization;
-using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Text;
 
@@ -41,11 +40,7 @@ internal static class In2Reader
                     $"Expected the time of task {tasks.Count + 1} of {count} as one number such as 12.5, not {FileFaults.Quote(text)}."
                 );
         }
-        if (tasks.Count < count)
-            faults.Add(
-                file.Place(head.Number),
-                $"The file states {Wording.Count(count, "task")} and gives times for {tasks.Count}."
-            );
+        instance.CheckTaskCount(head.Number, count);
         return instance.Finish("an IN2", ended ? [] : ["The file has no end mark -1,-1. Check that it is complete."]);
     }
 }

@@ -56,6 +56,15 @@ internal sealed class InstanceBuilder(TextFile file, FileFaults faults)
             faults.Add(file.Place(line), $"Expected two tasks, as in \"1,2\", not {FileFaults.Quote(text)}.");
     }
 
+    public void CheckTaskCount(int line, int stated)
+    {
+        if (stated != Design.Tasks.Count)
+            faults.Add(
+                file.Place(line),
+                $"The file states {Wording.Count(stated, "task")} and gives times for {Design.Tasks.Count}."
+            );
+    }
+
     /// <param name="format">Its name with the article, such as "an alb".</param>
     public DesignDraft Finish(string format, IEnumerable<string> notes)
     {

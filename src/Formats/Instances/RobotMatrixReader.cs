@@ -1,5 +1,4 @@
 using System.Globalization;
-using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.RobotLine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Text;
@@ -45,11 +44,7 @@ internal static class RobotMatrixReader
             else
                 instance.AddArc(line, text);
         }
-        if (tasks.Count < count)
-            faults.Add(
-                file.Place(head.Number),
-                $"The file states {Wording.Count(count, "task")} and gives times for {tasks.Count}."
-            );
+        instance.CheckTaskCount(head.Number, count);
         return instance.Finish("a robot matrix", [$"Its {typeCount} robot types are named R1 to R{typeCount}."]);
 
         LineTask ReadTask(int line, string[] cells)

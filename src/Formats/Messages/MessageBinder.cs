@@ -1,5 +1,6 @@
 using System.Collections;
 using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Fields;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
@@ -100,7 +101,7 @@ internal sealed class MessageBinder(Document document, FileFaults faults)
     {
         if (!ScalarValues.IsScalar(field))
         {
-            var inner = field.MessageType.Parser.ParseFrom(ByteString.Empty);
+            var inner = MessageFields.Empty(field.MessageType);
             Fill(inner, node, path);
             return inner;
         }

@@ -94,7 +94,7 @@ internal sealed class SampleColumns
     // The header is the first row with a word for the task, or else the last row of words above the numbers.
     private int FindHeader(Sheet sheet)
     {
-        var named = _reading.NamedColumns.Values.Where(header => header.Length > 1).ToList();
+        var named = _reading.Options.NamedColumns.Values.Where(header => header.Length > 1).ToList();
         var lastOfWords = -1;
         foreach (var (index, row) in sheet.Rows.Take(RowsSearched).Index())
         {
@@ -171,7 +171,7 @@ internal sealed class SampleColumns
     }
 
     private Column? Named(ColumnKind kind) =>
-        _reading.NamedColumns.GetValueOrDefault(kind) is not { Length: > 0 } header
+        _reading.Options.NamedColumns.GetValueOrDefault(kind) is not { Length: > 0 } header
             ? null
             : Table.NamedColumn(kind)
                 ?? throw new BadInputException(

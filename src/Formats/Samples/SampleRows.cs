@@ -19,11 +19,11 @@ internal sealed class SampleRows(SampleColumns columns, TableReading reading)
         var readers = columns.Times.ConvertAll(column => new TimeColumn(_table, column, reading));
         var rows = _table.Rows.Where(row => row != readers[0].UnitRow).ToList();
         var copies = columns.Copies is { } counts
-            ? new FieldValues(CopiesField, counts.Header, rows.Select(row => row[counts.Index]), _table.Sheet, reading)
+            ? new FieldValues(CopiesField, counts.Header, counts.CellsIn(rows), _table.Sheet, reading)
             : null;
         var byId = new OrderedDictionary<string, TimeSeries>();
         var skipped = new List<string>();
-        foreach (var (row, id) in rows.Zip(IdColumn.Read(columns.Id, rows)))
+        foreach (var (row, id) in rows.Zip(IdCells.Read(columns.Id.CellsIn(rows))))
         {
             var series = byId.GetValueOrDefault(id);
             if (series is null && HoldsNoTask(row, id))

@@ -1,5 +1,4 @@
 using EventSourcedLines.Formats.Sheets;
-using EventSourcedLines.Formats.Tables;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Writing;
 
@@ -21,7 +20,7 @@ internal static class SampleSheet
             from series in set.Series
             let id = series.Id == Task || new Header(series.Id).Says(Meanings.Total | Meanings.Statistic)
                 ? ExactText.Of(series.Id)
-                : IdColumn.Spell(series.Id)
+                : IdCells.Spell(series.Id)
             from seconds in series.Samples
             select isResampled
                 ? [id, seconds, series.Copies == 0 ? null : series.Copies]

@@ -1,5 +1,4 @@
 using EventSourcedLines.Engine.Fields;
-using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Writing;
 using Google.Protobuf;
@@ -14,11 +13,7 @@ public static class StarterFiles
     /// <param name="lineModel">Such as "body-shop".</param>
     public static byte[] Write(string lineModel, FileFormat format)
     {
-        var model = LineModelFields.Find(lineModel)
-            ?? throw new BadInputException(
-                "model",
-                $"There is no line model {FileFaults.Quote(lineModel)}. The models are {LineModelFields.Choices}."
-            );
+        var model = LineModelFields.Named(lineModel, "model");
         using var resource = typeof(StarterFiles).Assembly.GetManifestResourceStream(
             $"{LineModelFields.NameOf(model)}.yaml"
         )!;

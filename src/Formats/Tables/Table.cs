@@ -6,12 +6,6 @@ using EventSourcedLines.Formats.Tables.Headers;
 
 namespace EventSourcedLines.Formats.Tables;
 
-internal sealed record Column(int Index, Header Header)
-{
-    public override string ToString() =>
-        Header.Text.Length > 0 ? FileFaults.Quote(Header.Text) : $"column {Sheet.Letter(Index)}";
-}
-
 /// <summary>A sheet's header row and the rows below it. Each reader claims its columns; the rest are attributes.</summary>
 internal sealed class Table
 {
@@ -36,7 +30,7 @@ internal sealed class Table
                 .FilledColumns.Take(mostColumns)
                 .Select(index => new Column(index, new Header(HeaderRow[index].Text))),
         ];
-        foreach (var (kind, header) in reading.NamedColumns.Where(option => option.Value.Length > 0))
+        foreach (var (kind, header) in reading.Options.NamedColumns.Where(option => option.Value.Length > 0))
         {
             if (Named(header) is { } column)
                 _named[kind] = column;
@@ -117,7 +111,7 @@ internal sealed class Table
     {
         if (_named.TryGetValue(kind, out var chosen))
             return [chosen];
-        if (_reading.NamedColumns.GetValueOrDefault(kind) == "")
+        if (_reading.Options.NamedColumns.GetValueOrDefault(kind) == "")
             return [];
         var found = Unclaimed
             .Where(column => kind.Rank(column.Header) is not null && !_named.ContainsValue(column))

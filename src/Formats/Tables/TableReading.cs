@@ -5,82 +5,24 @@ using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Times;
 using EventSourcedLines.Formats.Text;
-using Google.Protobuf.Reflection;
 
 namespace EventSourcedLines.Formats.Tables;
 
 /// <summary>What all steps of reading a task table share: the checked options, the faults and the notes.</summary>
-internal sealed class TableReading
+internal sealed class TableReading(DesignSource source, FileFaults faults)
 {
-    private readonly char? _separator;
     private readonly Dictionary<Dimension, IdSpellings> _listedIds = [];
 
-    public TableReading(DesignSource source, FileFaults faults)
-    {
-        Source = source;
-        Faults = faults;
-        foreach (var (field, header) in source.Columns)
-        {
-            var kind = ColumnKind.All.FirstOrDefault(kind =>
-                Words.Key(kind.Field).TrimEnd('s') == Words.Key(field).TrimEnd('s')
-            );
-            if (kind is not null && !field.Contains('['))
-                NamedColumns[kind] = header.Trim();
-            else if (FieldRoute.Parse(LineTask.Descriptor, field.Replace('-', '_')) is { } route)
-                NamedFields.Add((route, header.Trim()));
-            else
-                Refuse(
-                    "columns",
-                    "--column",
-                    field,
-                    Wording.List([
-                        .. ColumnKind.All.Select(known => known.Field),
-                        "any other field of a task, such as copies or times[R1]",
-                    ])
-                );
-        }
+    public DesignSource Source => source;
 
-        LineModel = LineModelFields.Find(source.LineModel);
-        if (LineModel is null && source.LineModel.Length > 0)
-            Refuse("line_model", "--model", source.LineModel, LineModelFields.Choices);
+    public TableOptions Options { get; } = new(source);
 
-        TimesBy = KeyedHeader.Of(new Header(source.TimesBy.Replace('-', ' '))) is { Key: "" } named ? named.By : null;
-        if (TimesBy is null && source.TimesBy.Length > 0)
-            Refuse("times_by", "--times-by", source.TimesBy, "robot and variant");
-
-        TimeUnit = TimeUnit.Find(Words.Key(source.TimeUnit));
-        if (TimeUnit is null && source.TimeUnit.Length > 0)
-            Refuse("time_unit", "--time-unit", source.TimeUnit, TimeUnit.Choices);
-
-        DecimalMark = Sign(source.DecimalMark);
-        if (DecimalMark is not ('.' or ',') && source.DecimalMark.Length > 0)
-            Refuse("decimal_mark", "--decimal", source.DecimalMark, "point and comma");
-
-        _separator = Sign(source.Separator);
-        if (_separator is null && source.Separator.Length > 0)
-            Refuse("separator", "--separator", source.Separator, "tab, space and any one ASCII sign but a quote");
-        faults.ThrowIfAny();
-    }
-
-    public DesignSource Source { get; }
-
-    public FileFaults Faults { get; }
+    public FileFaults Faults => faults;
 
     public List<string> Notes { get; } = [];
 
-    /// <summary>The headers that --column gave.</summary>
-    public Dictionary<ColumnKind, string> NamedColumns { get; } = [];
-
-    /// <summary>The kinds of <see cref="NamedColumns"/> that some table has answered.</summary>
+    /// <summary>The kinds of <see cref="TableOptions.NamedColumns"/> that some table has answered.</summary>
     public HashSet<ColumnKind> AnsweredColumns { get; } = [];
-
-    /// <summary>The headers that --column gave for the fields of a line model.</summary>
-    public List<(FieldRoute Route, string Header)> NamedFields { get; } = [];
-
-    /// <summary>The line model that --model gave.</summary>
-    public FieldDescriptor? LineModel { get; }
-
-    public Dimension? TimesBy { get; }
 
     /// <summary>The design as far as it is known, which decides what headers mean. Null when no design is being read.</summary>
     public Design? Design
@@ -98,10 +40,6 @@ internal sealed class TableReading
 
     /// <summary>The places of other times that were read as seconds for want of a unit.</summary>
     public List<string> UnitlessTimes { get; } = [];
-
-    public TimeUnit? TimeUnit { get; }
-
-    public char? DecimalMark { get; }
 
     /// <summary>The robots or the variants that the design lists.</summary>
     public IdSpellings ListedIds(Dimension side) =>
@@ -133,25 +71,10 @@ internal sealed class TableReading
         [
             TextSheet.Read(
                 text,
-                _separator,
+                Options.Separator,
                 score ?? (sheet => Table.Find(StackedHeaders.Join(sheet), this)?.Score ?? 0),
                 mostRows
             ),
         ];
     }
-
-    private static char? Sign(string option) =>
-        option.ToLowerInvariant() switch
-        {
-            "tab" or "\\t" or "\t" => '\t',
-            "space" => ' ',
-            "comma" => ',',
-            "semicolon" => ';',
-            "point" or "dot" => '.',
-            [>= ' ' and <= '~' and not '"' and var sign] when !char.IsLetterOrDigit(sign) => sign,
-            _ => null,
-        };
-
-    private void Refuse(string field, string option, string value, string choices) =>
-        Faults.Add(field, $"{option} does not take {FileFaults.Quote(value)}. The choices are {choices}.");
 }

@@ -1,6 +1,5 @@
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Sheets;
-using EventSourcedLines.Formats.Tables;
 using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Times;
@@ -20,7 +19,7 @@ internal sealed class WorksheetCells(WorksheetTable table, FileFaults faults)
     /// <summary>A column is read as a whole, since only that shows whether a program has added ".0" to its ids.</summary>
     public List<string?> Ids(List<Row> rows, string column)
     {
-        var ids = IdColumn.Read(rows.Select(row => this[row, column]));
+        var ids = IdCells.Read(rows.Select(row => this[row, column]));
         return [.. rows.Select((row, index) => IsId(row, column) ? ids[index] : null)];
     }
 

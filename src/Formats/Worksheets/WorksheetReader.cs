@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Sheets;
-using EventSourcedLines.Formats.Tables;
+using EventSourcedLines.Formats.Tables.Tasks;
 
 namespace EventSourcedLines.Formats.Worksheets;
 

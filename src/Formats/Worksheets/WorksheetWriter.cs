@@ -1,5 +1,5 @@
 using EventSourcedLines.Engine;
-using EventSourcedLines.Formats.Tables;
+using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Writing;
 
 namespace EventSourcedLines.Formats.Worksheets;
@@ -37,7 +37,7 @@ internal sealed class WorksheetWriter(DesignRevision revision)
             (WorksheetColumns.Station, line => line.Position.Station),
             (WorksheetColumns.Robot, line => NonZero(line.Position.Robot)),
             (WorksheetColumns.Step, line => NonZero(line.Position.Step)),
-            (WorksheetColumns.Task, line => line.Work is null ? null : IdColumn.Spell(line.Work.Task)),
+            (WorksheetColumns.Task, line => line.Work is null ? null : IdCells.Spell(line.Work.Task)),
             ("Name", line => tasks.GetValueOrDefault(line.TaskId)?.Name),
             ("Time [s]", line => OutputSheet.Figure(line.Time)),
             (WorksheetColumns.RobotType, line => OptionalId(line.Robot?.Type)),
@@ -114,7 +114,7 @@ internal sealed class WorksheetWriter(DesignRevision revision)
         : modelOffersIt ? "no"
         : null;
 
-    private static string? OptionalId(string? id) => string.IsNullOrEmpty(id) ? null : IdColumn.Spell(id);
+    private static string? OptionalId(string? id) => string.IsNullOrEmpty(id) ? null : IdCells.Spell(id);
 
     private static int? NonZero(int? count) => count == 0 ? null : count;
 

@@ -2,8 +2,8 @@ using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Charts;
 using EventSourcedLines.Formats.Sheets;
-using EventSourcedLines.Formats.Tables;
 using EventSourcedLines.Formats.Tables.Fields;
+using EventSourcedLines.Formats.Tables.Tasks;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
@@ -53,7 +53,7 @@ internal static class DesignSheets
     // A row with an id such as "Total" or "4.0" is not taken as it stands.
     private static bool NeedsExactId(string id, List<FieldCell> row) =>
         TaskRows.MayBeSkipped(id)
-        || IdColumn.MayLoseItsEnd(id)
+        || IdCells.MayLoseItsEnd(id)
         || (
             !TaskRows.IsCode(id)
             && row.Exists(cell => cell.Value is string text && TaskRows.IsSummary(Cell.OfText(text).Text))

@@ -5,20 +5,6 @@ using Google.Protobuf.Reflection;
 
 namespace EventSourcedLines.Formats.Tables.Fields;
 
-/// <summary>A column of the task table that fills a field besides the id, the name, the time and the predecessors.</summary>
-/// <param name="Unit">What its header says of a unit.</param>
-internal sealed record FieldColumn(Column Column, FieldRoute Route, Header Unit)
-{
-    /// <summary>Whether it holds the time of the task's work, on some robot or variant.</summary>
-    public bool IsWorkTime => Route.Leaf.Name is "time" or "times";
-
-    /// <summary>Whether a task may have a value here and no time of its own.</summary>
-    public bool DescribesWork => IsWorkTime || Route.Root.Name is "copies" or "vehicles" or "distribution";
-
-    /// <summary>Whether the header is the field's path, so that an empty cell only means that the field is unset.</summary>
-    public bool IsPath => Column.Header.Text == Route.Path;
-}
-
 /// <summary>Claims the task table's columns for a line model's fields: by path, by name, or by robot or variant.</summary>
 internal sealed class FieldHeaders(Table table, Design design, TableReading reading)
 {
@@ -52,7 +38,7 @@ internal sealed class FieldHeaders(Table table, Design design, TableReading read
 
     public List<FieldColumn> Claim()
     {
-        foreach (var (route, header) in reading.NamedFields.Where(named => named.Header.Length > 0))
+        foreach (var (route, header) in reading.Options.NamedFields.Where(named => named.Header.Length > 0))
             if (table.Named(header) is { } column)
                 Take(column, route, KeyedHeader.Of(column.Header).Unit);
         if (!table.HasHeader)
@@ -68,7 +54,7 @@ internal sealed class FieldHeaders(Table table, Design design, TableReading read
         )
         {
             var exact = same.Where(column => FieldNames.KeyOf(column.Header.Text) == Words.Key(same.Key.Path)).ToList();
-            if (!reading.NamedFields.Exists(option => option.Route.Path == same.Key.Path))
+            if (!reading.Options.NamedFields.Exists(option => option.Route.Path == same.Key.Path))
                 (exact.Count > 0 ? exact : [.. same]).ForEach(column => Take(column, same.Key, column.Header));
         }
         ClaimGroups();
@@ -115,11 +101,12 @@ internal sealed class FieldHeaders(Table table, Design design, TableReading read
             .Where(pair => design.BodyShop is not null && pair.Header.Measure == Measure.Copies)
             .Select(pair => pair.Header.Key)
             .ToHashSet();
-        var isSettled = reading.NamedColumns.GetValueOrDefault(ColumnKind.Time) is { Length: > 0 };
+        var isSettled = reading.Options.NamedColumns.GetValueOrDefault(ColumnKind.Time) is { Length: > 0 };
 
         foreach (var group in keyed.GroupBy(pair => (pair.Header.Measure, Side: SideOf(pair.Header))))
         {
-            var isListed = reading.TimesBy is not null || group.All(pair => ListedSide(pair.Header) is not null);
+            var isListed =
+                reading.Options.TimesBy is not null || group.All(pair => ListedSide(pair.Header) is not null);
             if (group.Key.Side is not { } side || !(isListed || (group.Count() > 1 && !isSettled)))
                 continue;
             foreach (var (column, header) in group)
@@ -130,7 +117,7 @@ internal sealed class FieldHeaders(Table table, Design design, TableReading read
         Dimension? SideOf(KeyedHeader header) =>
             ListedSide(header)
             ?? (vehicles.Count > 1 && vehicles.Contains(header.Key) ? Dimension.Variant : (Dimension?)null)
-            ?? reading.TimesBy
+            ?? reading.Options.TimesBy
             ?? header.By
             ?? (
                 design.BatchLine is not null

@@ -44,7 +44,7 @@ internal sealed partial class FieldValues
                 .Select(cell => Bare(cell.Text)),
             sheet.Separator,
             thousandsAreLikely: !isPath && route.Leaf.Name != "weight" || sheet.Separator is null && !route.IsList,
-            reading.DecimalMark
+            reading.Options.DecimalMark
         );
     }
 

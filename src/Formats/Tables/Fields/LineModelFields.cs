@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Tables.Headers;
 using Google.Protobuf.Reflection;
 
@@ -14,14 +15,23 @@ internal static class LineModelFields
     public static IList<FieldDescriptor> All { get; } =
         Design.Descriptor.Oneofs.Single(choice => choice.Name == Parameter).Fields;
 
+    public static FieldDescriptor Default { get; } = Design.Descriptor.Fields[Design.RobotLineFieldNumber];
+
     public static string Choices => Wording.List(All.Select(NameOf));
 
     public static FieldDescriptor Of(Design design) =>
-        Design.Descriptor.FindFieldByNumber((int)design.LineModelCase)
-        ?? Design.Descriptor.Fields[Design.RobotLineFieldNumber];
+        Design.Descriptor.FindFieldByNumber((int)design.LineModelCase) ?? Default;
 
     public static FieldDescriptor? Find(string name) =>
         All.FirstOrDefault(model => Words.Key(model.Name) == Words.Key(name));
+
+    /// <param name="place">Where the name was given, for the refusal.</param>
+    public static FieldDescriptor Named(string name, string place) =>
+        Find(name)
+        ?? throw new BadInputException(
+            place,
+            $"There is no line model {FileFaults.Quote(name)}. The models are {Choices}."
+        );
 
     public static string NameOf(FieldDescriptor model) => model.Name.Replace('_', '-');
 

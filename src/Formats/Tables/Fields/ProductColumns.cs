@@ -1,5 +1,6 @@
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Relations;
+using EventSourcedLines.Formats.Tables.Tasks;
 
 namespace EventSourcedLines.Formats.Tables.Fields;
 
@@ -50,13 +51,7 @@ internal static class ProductColumns
         )
             return;
         table.Claim([column.Index], $"batch sizes from {column}");
-        var values = new FieldValues(
-            size,
-            column.Header,
-            tasks.Rows.Select(row => row[column.Index]),
-            table.Sheet,
-            reading
-        );
+        var values = new FieldValues(size, column.Header, column.CellsIn(tasks.Rows), table.Sheet, reading);
         var products = line.Products.DistinctBy(product => product.Id).ToDictionary(product => product.Id);
         var only = new BatchProduct();
         foreach (var (index, row) in tasks.Rows.Index())

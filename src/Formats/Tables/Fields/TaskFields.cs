@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Tasks;
 using EventSourcedLines.Formats.Tables.Times;
 
 namespace EventSourcedLines.Formats.Tables.Fields;
@@ -23,7 +24,7 @@ internal sealed class TaskFields
                 new FieldValues(
                     field.Route,
                     field.Column.Header,
-                    table.Rows.Select(row => row[field.Column.Index]),
+                    field.Column.CellsIn(table.Rows),
                     table.Sheet,
                     reading,
                     field.Route.IsDuration ? new TimeColumn(table, field.Column, reading, field.Unit) : null

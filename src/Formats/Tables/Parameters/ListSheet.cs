@@ -41,7 +41,7 @@ internal sealed class ListSheet(DesignList list, Table table, List<(Column Colum
         var readers = columns.ConvertAll(pair => new FieldValues(
             pair.Route,
             pair.Column.Header,
-            rows.Select(row => row[pair.Column.Index]),
+            pair.Column.CellsIn(rows),
             sheet,
             reading
         ));

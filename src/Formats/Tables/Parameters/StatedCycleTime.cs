@@ -1,6 +1,8 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
+using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Headers;
+using EventSourcedLines.Formats.Tables.Tasks;
 using EventSourcedLines.Formats.Tables.Times;
 
 namespace EventSourcedLines.Formats.Tables.Parameters;
@@ -11,6 +13,8 @@ namespace EventSourcedLines.Formats.Tables.Parameters;
 /// </summary>
 internal static class StatedCycleTime
 {
+    private const int RowsSearched = 100;
+
     private static readonly string[] Aims =
     [
         "target",
@@ -33,6 +37,30 @@ internal static class StatedCycleTime
             || word == "unit"
         );
 
+    /// <summary>A column that repeats one cycle time, or a label beside the table.</summary>
+    public static IEnumerable<LabelledValue> BesideTasks(TaskTable tasks)
+    {
+        var table = tasks.Table;
+        var repeated =
+            from column in table.Unclaimed.Take(RowsSearched)
+            where IsLabel(column.Header.Text)
+            let filled = tasks.Rows.FindAll(row => !row[column.Index].IsEmpty)
+            where filled.DistinctBy(row => row[column.Index].Text).Count() == 1
+            select new LabelledValue(table.Sheet, filled[0], column.Index, column.Header.Text, filled[0][column.Index]);
+        var margin = table.Columns.Where(column => table.IsClaimed(column.Index)).Max(column => (int?)column.Index)
+            ?? 0;
+        var beside = LabelledValue
+            .Scattered(table.Sheet, tasks.Rows.Take(RowsSearched).Prepend(table.HeaderRow))
+            .Where(statement =>
+                statement.Column > margin + 1
+                && (
+                    statement.Row == table.HeaderRow
+                    || table.Columns.TrueForAll(column => column.Index != statement.Column)
+                )
+            );
+        return repeated.Concat(beside.Where(statement => statement.Value.Text is [>= '0' and <= '9', ..]));
+    }
+
     /// <returns>Where the cycle time that was taken stands, or null.</returns>
     public static string? Read(IEnumerable<LabelledValue> statements, Design design, TableReading reading)
     {
@@ -41,7 +69,7 @@ internal static class StatedCycleTime
         var found = new List<(LabelledValue Statement, double Seconds)>();
         foreach (
             var statement in statements.Where(statement =>
-                statement.Value.Text.Any(char.IsDigit) || statement.Value == Sheets.Cell.Uncalculated
+                statement.Value.Text.Any(char.IsDigit) || statement.Value == Cell.Uncalculated
             )
         )
         {

@@ -1,9 +1,10 @@
 using EventSourcedLines.Engine;
-using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Messages;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
+using EventSourcedLines.Formats.Tables.Tasks;
+using EventSourcedLines.Formats.Tables.Times;
 using EventSourcedLines.Formats.Text;
 using Google.Protobuf.Reflection;
 
@@ -36,8 +37,8 @@ internal sealed class TableParameters
             );
             Design.Tasks.Clear();
             if (Design.LineModelCase == Design.LineModelOneofCase.None)
-                Design.MergeFrom(LineModelFields.Blank(reading.LineModel ?? LineModelFields.Of(Design)));
-            EnsureAgrees(LineModelFields.Of(Design), file.Name);
+                Design.MergeFrom(LineModelFields.Blank(reading.Options.LineModel ?? LineModelFields.Default));
+            StatedLineModel.EnsureAgrees(LineModelFields.Of(Design), file.Name, reading.Options);
             return;
         }
 
@@ -46,11 +47,9 @@ internal sealed class TableParameters
                 ? null
                 : sheets.Take("parameters", sheet => Synonyms.Mean("parameters", Words.Key(sheet.Name)) ? sheet : null);
         var listed = sheet is null ? [] : LabelledValue.Listed(sheet).Where(row => !row.Value.IsEmpty).ToList();
-        var model = ModelIn(listed)
-            ?? ModelIn(sheets.Left.Where(other => !other.IsHidden).SelectMany(AboveAnyTable))
-            ?? reading.LineModel;
+        var model = StatedLineModel.Find(listed, sheets.Left, reading.Options);
         IsModelStated = model is not null;
-        Design = LineModelFields.Blank(model ?? LineModelFields.Of(new Design()));
+        Design = LineModelFields.Blank(model ?? LineModelFields.Default);
         foreach (var list in DesignList.AllOf(Design).TakeWhile(_ => sheets.Left.Count > 1))
             sheets.Take(list.Path, other => ListSheet.Find(list, other, reading))?.ReadInto(Design, _places, reading);
         ReadListed(listed);
@@ -89,7 +88,10 @@ internal sealed class TableParameters
             .SelectMany(sheet => LabelledValue.Scattered(sheet, sheet.Rows.Take(RowsSearched)));
         if (_cycleTimes.Count == 0)
             _cycleTimes.AddRange(
-                BesideTasks(tasks).Concat(elsewhere).Where(statement => StatedCycleTime.IsLabel(statement.Label))
+                StatedCycleTime
+                    .BesideTasks(tasks)
+                    .Concat(elsewhere)
+                    .Where(statement => StatedCycleTime.IsLabel(statement.Label))
             );
         if (StatedCycleTime.Read(_cycleTimes.Take(RowsSearched), Design, _reading) is { } place)
             _places["cycle_time"] = place;
@@ -108,74 +110,10 @@ internal sealed class TableParameters
         return null;
     }
 
-    private static IEnumerable<LabelledValue> AboveAnyTable(Sheet sheet) =>
-        LabelledValue
-            .Scattered(sheet, sheet.Rows.Take(RowsSearched))
-            .Where(statement =>
-                statement.Label == LineModelFields.Parameter
-                || (IsModelLabel(statement) && LineModelFields.Find(statement.Value.Text) is not null)
-            );
-
-    // A column that repeats one cycle time, or a label beside the table.
-    private static IEnumerable<LabelledValue> BesideTasks(TaskTable tasks)
-    {
-        var table = tasks.Table;
-        var repeated =
-            from column in table.Unclaimed.Take(RowsSearched)
-            where StatedCycleTime.IsLabel(column.Header.Text)
-            let filled = tasks.Rows.FindAll(row => !row[column.Index].IsEmpty)
-            where filled.DistinctBy(row => row[column.Index].Text).Count() == 1
-            select new LabelledValue(table.Sheet, filled[0], column.Index, column.Header.Text, filled[0][column.Index]);
-        var margin = table.Columns.Where(column => table.IsClaimed(column.Index)).Max(column => (int?)column.Index)
-            ?? 0;
-        var beside = LabelledValue
-            .Scattered(table.Sheet, tasks.Rows.Take(RowsSearched).Prepend(table.HeaderRow))
-            .Where(statement =>
-                statement.Column > margin + 1
-                && (
-                    statement.Row == table.HeaderRow
-                    || table.Columns.TrueForAll(column => column.Index != statement.Column)
-                )
-            );
-        return repeated.Concat(beside.Where(statement => statement.Value.Text is [>= '0' and <= '9', ..]));
-    }
-
-    private static bool IsModelLabel(LabelledValue statement) => Synonyms.Mean("linemodel", Words.Key(statement.Label));
-
-    private FieldDescriptor? ModelIn(IEnumerable<LabelledValue> statements)
-    {
-        FieldDescriptor? implied = null;
-        foreach (var statement in statements)
-        {
-            if (!IsModelLabel(statement))
-            {
-                implied ??= statement.Label.Contains('.') ? LineModelFields.Find(statement.Label.Split('.')[0]) : null;
-                continue;
-            }
-            var model = LineModelFields.Find(statement.Value.Text)
-                ?? throw new BadInputException(
-                    statement.Place,
-                    $"There is no line model {FileFaults.Quote(statement.Value.Text)}. The models are {LineModelFields.Choices}."
-                );
-            EnsureAgrees(model, statement.Place);
-            return model;
-        }
-        return _reading.LineModel is null ? implied : null;
-    }
-
-    private void EnsureAgrees(FieldDescriptor model, string place)
-    {
-        if (_reading.LineModel is { } asked && asked != model)
-            throw new BadInputException(
-                place,
-                $"The file is for a {LineModelFields.NameOf(model)}, and --model says {LineModelFields.NameOf(asked)}."
-            );
-    }
-
     private void ReadListed(List<LabelledValue> statements)
     {
         var skipped = new List<string>();
-        foreach (var statement in statements.Where(statement => !IsModelLabel(statement)))
+        foreach (var statement in statements.Where(statement => !StatedLineModel.IsLabel(statement)))
         {
             if (statement.Label != "cycle_time" && StatedCycleTime.IsLabel(statement.Label))
                 _cycleTimes.Add(statement);
@@ -226,10 +164,10 @@ internal sealed class TableParameters
             );
             return;
         }
-        if (route.IsDuration && route.Path != statement.Label && Times.HeaderUnit.IsUnclear(statement.Header))
+        if (route.IsDuration && route.Path != statement.Label && HeaderUnit.IsUnclear(statement.Header))
             _reading.Faults.Add(
                 statement.Place,
-                $"The unit of {FileFaults.Quote(statement.Label)} is not understood. The units are {Times.TimeUnit.Choices}."
+                $"The unit of {FileFaults.Quote(statement.Label)} is not understood. The units are {TimeUnit.Choices}."
             );
         new FieldValues(route, statement.Header, [statement.Value], statement.Sheet, _reading).Read(
             statement.Value,

@@ -1,5 +1,6 @@
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Headers;
+using EventSourcedLines.Formats.Tables.Tasks;
 
 namespace EventSourcedLines.Formats.Tables.Relations;
 
@@ -15,7 +16,7 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
     /// <summary>Precedence under a header that is not known must not pass for an attribute: the line would be wrong.</summary>
     public void RefuseLookalikes()
     {
-        if (reading.NamedColumns.ContainsKey(ColumnKind.Predecessors))
+        if (reading.Options.NamedColumns.ContainsKey(ColumnKind.Predecessors))
             return;
         foreach (var column in _table.Unclaimed.Take(100).Where(LooksLikeRelations))
             reading.Faults.Add(
@@ -29,7 +30,7 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
     {
         var columns = _table.Best(kind);
         // "Number of predecessors" or "Follow-up" only sound like precedence; where ids are listed, it shows.
-        if (!reading.NamedColumns.ContainsKey(kind))
+        if (!reading.Options.NamedColumns.ContainsKey(kind))
             columns.RemoveAll(column =>
                 kind.Rank(column.Header) >= ColumnKind.Doubtful && !ListsOf(column).Any(list => list.Tasks.Count > 0)
             );
@@ -79,7 +80,7 @@ internal sealed class RelationColumns(TaskTable tasks, RelationSet relations, Ta
     {
         var time = tasks.FieldColumns["time"].Index;
         return _table.Sheet.Separator == ','
-            && reading.DecimalMark != '.'
+            && reading.Options.DecimalMark != '.'
             && row.Width > _table.HeaderRow.Width
             && row[time].Text.All(char.IsAsciiDigit)
             && row[time + 1].Text.All(char.IsAsciiDigit)

@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Headers;
+using EventSourcedLines.Formats.Tables.Tasks;
 
 namespace EventSourcedLines.Formats.Tables.Relations;
 
@@ -149,7 +150,11 @@ internal sealed class RelationMatrix(
     // The usual reading is row before column. Where that would run the whole task list backwards, it is in doubt.
     private bool RowsComeFirst(bool runsBackwards)
     {
-        if (reading.NamedColumns.GetValueOrDefault(ColumnKind.Predecessors) is ("rows" or "columns") and var side)
+        if (
+            reading.Options.NamedColumns.GetValueOrDefault(ColumnKind.Predecessors)
+            is ("rows" or "columns")
+                and var side
+        )
         {
             reading.AnsweredColumns.Add(ColumnKind.Predecessors);
             return side == "rows";

@@ -1,4 +1,5 @@
 using EventSourcedLines.Formats.Sheets;
+using EventSourcedLines.Formats.Tables.Tasks;
 
 namespace EventSourcedLines.Formats.Tables.Relations;
 

@@ -20,15 +20,15 @@ internal sealed partial class TimeColumn
     public TimeColumn(Table table, Column column, TableReading reading, Header? unitHeader = null)
         : this(
             UnitRowOf(table, column) is { } row ? new Header(row[column.Index].Text) : unitHeader ?? column.Header,
-            table.Rows.Select(row => row[column.Index]),
+            column.CellsIn(table.Rows),
             table.Sheet.Separator,
             reading,
-            reading.TimeUnit
+            reading.Options.TimeUnit
         )
     {
         (Column, UnitRow) = (column, UnitRowOf(table, column));
         var header = UnitRow is null ? unitHeader ?? column.Header : new Header(UnitRow[column.Index].Text);
-        if (reading.TimeUnit is null && table.HasHeader && HeaderUnit.IsUnclear(header))
+        if (reading.Options.TimeUnit is null && table.HasHeader && HeaderUnit.IsUnclear(header))
             reading.Faults.Add(
                 table.PlaceOf(table.HeaderRow, column),
                 $"The unit of these times is not understood. Name it with --time-unit: {TimeUnit.Choices}."
@@ -45,16 +45,21 @@ internal sealed partial class TimeColumn
     )
     {
         Column = new Column(0, label);
-        _statedUnit = overriding ?? label.Unit ?? reading.TimeUnit;
+        _statedUnit = overriding ?? label.Unit ?? reading.Options.TimeUnit;
         var numbers = cells
             .Where(cell => cell is { Kind: CellKind.Text, Text.Length: > 0 and < LongestTime })
             .Select(cell =>
                 LocalNumber.IsBare(cell.Text) ? cell.Text : Amount().Match(cell.Text).Groups["number"].Value
             );
         // Thousands are likely only in the small units.
-        _marks = new DecimalMarks(numbers, separator, thousandsAreLikely: Unit.Seconds < 1, reading.DecimalMark);
+        _marks = new DecimalMarks(
+            numbers,
+            separator,
+            thousandsAreLikely: Unit.Seconds < 1,
+            reading.Options.DecimalMark
+        );
         _trustsHoursAndMinutes = _statedUnit == TimeUnit.Hour || cells.Any(cell => cell.Kind == CellKind.Duration);
-        ClockIsStated = reading.TimeUnit is not null || label.Words.Contains("ss");
+        ClockIsStated = reading.Options.TimeUnit is not null || label.Words.Contains("ss");
     }
 
     public Column Column { get; }

@@ -1,6 +1,7 @@
 using EventSourcedLines.Formats.Tables.Headers;
+using EventSourcedLines.Formats.Tables.Times;
 
-namespace EventSourcedLines.Formats.Tables.Times;
+namespace EventSourcedLines.Formats.Tables.Tasks;
 
 /// <summary>Reads the columns of a task table that say how times vary. An empty cell or a zero leaves a time fixed.</summary>
 internal static class SpreadColumns

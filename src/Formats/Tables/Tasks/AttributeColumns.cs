@@ -1,7 +1,7 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Formats.Sheets;
 
-namespace EventSourcedLines.Formats.Tables;
+namespace EventSourcedLines.Formats.Tables.Tasks;
 
 /// <summary>Keeps the columns that no reader has claimed as task attributes.</summary>
 internal static class AttributeColumns

@@ -1,12 +1,11 @@
-using System.Text.RegularExpressions;
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Relations;
 
-namespace EventSourcedLines.Formats.Tables;
+namespace EventSourcedLines.Formats.Tables.Tasks;
 
-/// <summary>Finds the column that identifies the tasks, and reads it.</summary>
-internal static partial class IdColumn
+/// <summary>Finds the column that identifies the tasks.</summary>
+internal static class IdColumn
 {
     private const int RowsSampled = 2000;
     private const int MostCandidates = 8;
@@ -26,7 +25,7 @@ internal static partial class IdColumn
             .Candidates(ColumnKind.Predecessors)
             .Concat(table.Candidates(ColumnKind.Successors))
             .Take(MostCandidates);
-        var references = lists.SelectMany(list => rows.Select(row => row[list.Index])).ToList();
+        var references = lists.SelectMany(list => list.CellsIn(rows)).ToList();
         var rated = candidates
             .Take(MostCandidates)
             .Select(column => (Column: column, Misfit: Misfit(column, rows, references)))
@@ -42,23 +41,9 @@ internal static partial class IdColumn
         return table.Claim(best, ColumnKind.Id);
     }
 
-    /// <summary>The ids as spelled, except that a column of whole numbers loses the ".0" that exports add.</summary>
-    public static List<string> Read(IEnumerable<Cell> cells) =>
-        cells.All(cell => cell.Kind != CellKind.Exact && (cell.IsEmpty || WholeNumber().IsMatch(cell.Text)))
-            ? [.. cells.Select(cell => MayLoseItsEnd(cell.Text) ? cell.Text.Split('.', ',')[0] : cell.Text)]
-            : [.. cells.Select(cell => cell.Text)];
-
-    public static List<string> Read(Column column, IEnumerable<Row> rows) =>
-        Read(rows.Select(row => row[column.Index]));
-
-    /// <summary>The cell that reads back as this id.</summary>
-    public static string Spell(string id) => MayLoseItsEnd(id) ? ExactText.Of(id) : ExactText.Spell(id);
-
-    public static bool MayLoseItsEnd(string id) => id is [.., '.' or ',', '0'] or [.., '.' or ',', '0', '0'];
-
     private static (int Unknown, bool Repeats, int Rank) Misfit(Column column, List<Row> rows, List<Cell> references)
     {
-        var ids = Read(column, rows).FindAll(id => id.Length > 0);
+        var ids = IdCells.Read(column.CellsIn(rows)).FindAll(id => id.Length > 0);
         var lookup = new TaskLookup([.. ids.Select(id => new LineTask { Id = id })]);
         var unknown = references.Count(cell => TaskList.Read(cell, lookup).Faults.Count > 0);
         var rank = ColumnKind.Id.Rank(column.Header) ?? 0;
@@ -67,8 +52,4 @@ internal static partial class IdColumn
             !column.Header.Says(Meanings.Id | Meanings.Number) && 2 * ids.Count(TaskRows.IsCode) > ids.Count;
         return (unknown, 2 * ids.Distinct().Count() <= rows.Count, isTaskCode ? 1 : 2 * rank);
     }
-
-    // "1.000" is left alone: it may be a thousand.
-    [GeneratedRegex(@"^[0-9]+([.,]00?)?\z")]
-    private static partial Regex WholeNumber();
 }

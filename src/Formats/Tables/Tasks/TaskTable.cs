@@ -1,7 +1,7 @@
 using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Relations;
 
-namespace EventSourcedLines.Formats.Tables;
+namespace EventSourcedLines.Formats.Tables.Tasks;
 
 /// <summary>A table whose task rows are known. Row <c>i</c> of <paramref name="Rows"/> is the design's task <c>i</c>.</summary>
 internal sealed record TaskTable(Table Table, List<Row> Rows, Design Design)

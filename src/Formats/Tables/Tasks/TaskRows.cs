@@ -3,7 +3,7 @@ using EventSourcedLines.Formats.Sheets;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Times;
 
-namespace EventSourcedLines.Formats.Tables;
+namespace EventSourcedLines.Formats.Tables.Tasks;
 
 /// <summary>Tells a table's tasks from its totals, headings and remarks. A row in doubt is a task, and so gets a fault.</summary>
 internal sealed class TaskRows

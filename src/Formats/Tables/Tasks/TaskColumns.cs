@@ -3,7 +3,7 @@ using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Times;
 
-namespace EventSourcedLines.Formats.Tables;
+namespace EventSourcedLines.Formats.Tables.Tasks;
 
 /// <summary>Makes a task of each row, with its id, name, time and the fields of the line model.</summary>
 internal static class TaskColumns
@@ -22,7 +22,7 @@ internal static class TaskColumns
         tasks.FieldColumns["id"] = id;
         if (name is not null)
             tasks.FieldColumns["name"] = name;
-        foreach (var (row, taskId) in tasks.Rows.Zip(IdColumn.Read(id, tasks.Rows)))
+        foreach (var (row, taskId) in tasks.Rows.Zip(IdCells.Read(id.CellsIn(tasks.Rows))))
             design.Tasks.Add(new LineTask { Id = taskId, Name = name is null ? "" : row[name.Index].Text });
 
         if (byRobot is not null)
@@ -52,7 +52,7 @@ internal static class TaskColumns
 
     private static Column? ClaimTime(Table table, TableReading reading)
     {
-        if (reading.NamedColumns.ContainsKey(ColumnKind.Time))
+        if (reading.Options.NamedColumns.ContainsKey(ColumnKind.Time))
             return table.ClaimOnly(ColumnKind.Time);
         var best = table.Best(ColumnKind.Time);
         // Beside "time_max", "time_min" is a least time and not one in minutes.

@@ -6,7 +6,7 @@ using EventSourcedLines.Formats.Tables.Fields;
 using EventSourcedLines.Formats.Tables.Headers;
 using EventSourcedLines.Formats.Tables.Relations;
 
-namespace EventSourcedLines.Formats.Tables;
+namespace EventSourcedLines.Formats.Tables.Tasks;
 
 /// <summary>Turns a current-station column into the layout of the line as it is built.</summary>
 internal static partial class StationColumn
