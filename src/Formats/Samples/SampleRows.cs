@@ -85,7 +85,7 @@ internal sealed class SampleRows(SampleColumns columns, TableReading reading)
         if (row[columns.Id.Index].Kind == CellKind.Exact)
             return false;
         const Meanings summary = Meanings.Total | Meanings.Statistic;
-        var label = new Header(id.Length > 0 ? id : row[row.FilledColumns.First()].Text);
+        var label = new Header(id.Length > 0 ? id : row[row.FirstColumn].Text);
         return (id.Length > 0 && id == columns.Id.Header.Text)
             || (label.Says(summary) && label.SaysOnly(summary | Meanings.Time | Meanings.Pace) && !label.HasNumber);
     }

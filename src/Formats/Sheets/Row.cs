@@ -7,5 +7,7 @@ internal sealed record Row(int Number, Cell[] Cells, int Width)
 {
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Empty;
 
+    public int FirstColumn => Array.FindIndex(Cells, cell => !cell.IsEmpty);
+
     public IEnumerable<int> FilledColumns => Enumerable.Range(0, Cells.Length).Where(column => !Cells[column].IsEmpty);
 }

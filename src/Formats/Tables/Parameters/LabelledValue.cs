@@ -21,7 +21,7 @@ internal sealed partial record LabelledValue(Sheet Sheet, Row Row, int Column, s
         (int Label, int Value)? headed = null;
         foreach (var row in sheet.Rows)
         {
-            var first = row.FilledColumns.First();
+            var first = row.FirstColumn;
             var value = row.FilledColumns.FirstOrDefault(column => Synonyms.Mean("value", Words.Key(row[column].Text)));
             if (headed is null && value > first)
                 headed = (

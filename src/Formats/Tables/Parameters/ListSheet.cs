@@ -74,7 +74,7 @@ internal sealed class ListSheet(DesignList list, Table table, List<(Column Colum
     }
 
     private bool IsEntry(Row row) =>
-        row[row.FilledColumns.First()] is var first
+        row[row.FirstColumn] is var first
         && (
             first.Kind == CellKind.Exact
             || !(first.Text.StartsWith('#') || new Header(first.Text).Meanings == Meanings.Total)

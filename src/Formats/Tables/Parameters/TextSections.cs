@@ -37,7 +37,7 @@ internal static class TextSections
     }
 
     private static string? NameIn(Row row) =>
-        row.FilledColumns.First() is var first
+        row.FirstColumn is var first
         && row[first] is { Kind: CellKind.Text, Text: ['[', .. { Length: < 40 } name, ']'] }
         && row[first + 1].IsEmpty
         && Array.Exists(Names, known => Synonyms.Mean(known, Words.Key(name)))

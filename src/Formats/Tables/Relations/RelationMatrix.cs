@@ -36,7 +36,7 @@ internal sealed class RelationMatrix(
 
     public static RelationMatrix? OnSheet(Sheet sheet, TaskLookup lookup, TableReading reading)
     {
-        var left = sheet.Rows[0].FilledColumns.First();
+        var left = sheet.Rows[0].FirstColumn;
         var isBare =
             lookup.Count > 2
             && sheet.Rows.Count == lookup.Count
@@ -56,7 +56,7 @@ internal sealed class RelationMatrix(
             var body = sheet.Rows.Skip(index + 1).ToList();
             if (body.Count == 0)
                 break;
-            var labels = body[0].FilledColumns.First();
+            var labels = body[0].FirstColumn;
             var columns = TasksAcross(header, header.FilledColumns.Where(column => column > labels), lookup);
             if (!CoversMost(columns.Count, lookup) || !columns.Keys.All(column => Mark(body[0][column]) is not null))
                 continue;

@@ -9,7 +9,8 @@ internal sealed class RelationSet(
     TableReading reading
 )
 {
-    private readonly HashSet<long> _known = [];
+    // Packed into one number, the relations of a chain would share a bucket for some counts of tasks.
+    private readonly HashSet<(int Before, int After)> _known = [];
     private readonly Func<string>?[] _places = new Func<string>?[design.Tasks.Count];
     private bool _notedSplit;
 
@@ -22,7 +23,7 @@ internal sealed class RelationSet(
 
     public void Add(int before, int after, Func<string> place)
     {
-        if (!_known.Add((long)before * design.Tasks.Count + after))
+        if (!_known.Add((before, after)))
             return;
         if (_known.Count > FileLimits.MostRelations)
             throw FileLimits.Exceeded(place(), FileLimits.MostRelations, "relations");

@@ -10,32 +10,33 @@ internal sealed class TaskLookup
 
     private static readonly char[] Breaks = [.. " \t\n\u00A0\u202F,;|/\\+&[](){}\"'“”‘’，、"];
 
-    private readonly Dictionary<string, int> _byId = [];
-    private readonly Dictionary<string, int> _byLooseId = [];
-    private readonly Dictionary<string, int> _byName = [];
+    private readonly Dictionary<string, int> _byId;
+
+    // Most tables spell every reference exactly, and never need the loose keys.
+    private readonly Lazy<LooseIndex> _loose;
 
     public TaskLookup(IReadOnlyList<LineTask> tasks)
     {
-        Count = tasks.Count;
-        foreach (var (index, task) in tasks.Index())
-        {
-            if (task.Id.Length > 0 && _byId.TryAdd(task.Id, index))
-                Add(_byLooseId, task.Id, index);
-            Add(_byName, task.Name, index);
-        }
+        // Ids may be rewritten later, as those of a batch line's products are.
+        var labels = tasks.Select(task => (task.Id, task.Name)).ToArray();
+        (Count, _byId) = (labels.Length, new(labels.Length));
+        foreach (var (task, (id, _)) in labels.Index())
+            if (id.Length > 0)
+                _byId.TryAdd(id, task);
+        _loose = new(() => IndexLoosely(labels));
     }
 
     public int Count { get; }
 
     /// <summary>The most words that any id or name has.</summary>
-    public int LongestLabel { get; private set; } = 1;
+    public int LongestLabel => _loose.Value.LongestLabel;
 
     public static string[] Split(string text) => text.Split(Breaks, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Equal for "a 1" and "A  1", and for 4, 04 and 4.0.</summary>
     public static string LooseKey(string text)
     {
-        var key = Words.Fold(string.Join(' ', Split(text)));
+        var key = Words.Fold(text.AsSpan().ContainsAny(Breaks) ? string.Join(' ', Split(text)) : text);
         var whole =
             key.EndsWith(".0", StringComparison.Ordinal) ? key[..^2]
             : key.EndsWith(".00", StringComparison.Ordinal) ? key[..^3]
@@ -49,20 +50,32 @@ internal sealed class TaskLookup
     {
         if (Exact(text) is { } exact)
             return exact;
-        var key = LooseKey(text);
-        return (_byLooseId.TryGetValue(key, out var task) || _byName.TryGetValue(key, out task)) && task != Several
-            ? task
-            : null;
+        var (key, (byId, byName, _)) = (LooseKey(text), _loose.Value);
+        return (byId.TryGetValue(key, out var task) || byName.TryGetValue(key, out task)) && task != Several ? task : null;
     }
 
     public bool IsAmbiguous(string text) =>
-        LooseKey(text) is var key && (_byLooseId.ContainsKey(key) || _byName.ContainsKey(key));
+        LooseKey(text) is var key && (_loose.Value.ById.ContainsKey(key) || _loose.Value.ByName.ContainsKey(key));
 
-    private void Add(Dictionary<string, int> index, string label, int task)
+    private LooseIndex IndexLoosely((string Id, string Name)[] labels)
     {
-        var key = LooseKey(label);
-        if (key.Length > 0 && !index.TryAdd(key, task))
-            index[key] = Several;
-        LongestLabel = Math.Clamp(key.AsSpan().Count(' ') + 1, LongestLabel, MostWords);
+        var (byId, byName, longest) = (new Dictionary<string, int>(Count), new Dictionary<string, int>(Count), 1);
+        foreach (var (task, (id, name)) in labels.Index())
+        {
+            if (Exact(id) == task)
+                Add(byId, id, task);
+            Add(byName, name, task);
+        }
+        return new LooseIndex(byId, byName, longest);
+
+        void Add(Dictionary<string, int> index, string label, int task)
+        {
+            var key = LooseKey(label);
+            if (key.Length > 0 && !index.TryAdd(key, task))
+                index[key] = Several;
+            longest = Math.Clamp(key.AsSpan().Count(' ') + 1, longest, MostWords);
+        }
     }
+
+    private sealed record LooseIndex(Dictionary<string, int> ById, Dictionary<string, int> ByName, int LongestLabel);
 }

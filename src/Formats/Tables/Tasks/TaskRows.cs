@@ -72,7 +72,7 @@ internal sealed class TaskRows
     {
         if (row[_id.Index].Kind == CellKind.Exact)
             return null;
-        if (row.Cells.All(cell => cell.IsEmpty || cell.Kind == CellKind.Uncalculated) && row[_id.Index].IsEmpty)
+        if (row[_id.Index].IsEmpty && row.Cells.All(cell => cell.IsEmpty || cell.Kind == CellKind.Uncalculated))
             return "formulas with no saved value";
         var times = _times.Find(times => !row[times.Column.Index].IsEmpty) ?? _times[0];
         var label = row[_id.Index].Text;
@@ -85,8 +85,8 @@ internal sealed class TaskRows
         if (seconds is null && row.Cells.All(cell => cell.Text.All(sign => sign is '-' or '=' or ':' or '_')))
             return "a rule";
 
-        var first = row[row.FilledColumns.First()].Text;
-        var hasOwnId = _idsAreNumbered ? IsCode(label) && !IsSummary(label) : label.Length > 0;
+        var first = row[row.FirstColumn].Text;
+        var hasOwnId = _idsAreNumbered ? IsCode(label) && (label.All(char.IsAsciiDigit) || !IsSummary(label)) : label.Length > 0;
         if (seconds is null && !hasOwnId && (first.StartsWith('#') || first.EndsWith(':')))
             return "a remark";
         if (
@@ -99,7 +99,7 @@ internal sealed class TaskRows
             if (
                 isLabelled
                 || (
-                    isSum && (row.FilledColumns.First() == times.Column.Index || new Header(first).Says(Meanings.Total))
+                    isSum && (row.FirstColumn == times.Column.Index || new Header(first).Says(Meanings.Total))
                 )
             )
                 return "a total or summary";

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace EventSourcedLines.Formats.Tables.Times;
@@ -8,19 +9,23 @@ internal static class LocalNumber
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789.,");
+
     /// <summary>Whether text is only digits and marks, as nearly every time is.</summary>
-    public static bool IsBare(string text) => text.All(sign => char.IsAsciiDigit(sign) || sign is '.' or ',');
+    public static bool IsBare(string text) => !text.AsSpan().ContainsAnyExcept(DigitsAndMarks);
 
     /// <summary>The number under this decimal mark, or null when the text is none under it.</summary>
     public static double? Parse(string text, char decimalMark)
     {
         var thousandsMark = decimalMark == '.' ? ',' : '.';
         var wholeLength = text.AsSpan().IndexOfAny(decimalMark, 'e', 'E') is >= 0 and var end ? end : text.Length;
-        var groups = text[..wholeLength].Split(thousandsMark, '\'', '’', ' ', '\u00A0', '\u202F');
+        var whole = text.AsSpan(0, wholeLength);
+        ReadOnlySpan<char> groupMarks = [thousandsMark, '\'', '’', ' ', '\u00A0', '\u202F'];
+        var groups = whole.ContainsAny(groupMarks) ? text[..wholeLength].Split(groupMarks) : null;
         // The framework's parser takes thousands marks anywhere, and would read "12,5" as 125.
-        if (text.AsSpan(wholeLength).Contains(thousandsMark) || (groups.Length > 1 && !AreThousands(groups)))
+        if (text.AsSpan(wholeLength).Contains(thousandsMark) || (groups is not null && !AreThousands(groups)))
             return null;
-        var plain = (string.Concat(groups) + text[wholeLength..]).Replace(decimalMark, '.').Replace('−', '-');
+        var plain = (groups is null ? text : string.Concat(groups) + text[wholeLength..]).Replace(decimalMark, '.').Replace('−', '-');
         // Adding zero turns -0 into 0.
         return double.TryParse(plain, Plain, CultureInfo.InvariantCulture, out var number) ? number + 0.0 : null;
     }
