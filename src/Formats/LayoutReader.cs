@@ -10,6 +10,12 @@ namespace EventSourcedLines.Formats;
 /// <summary>Reads a layout from a layout file or a station worksheet, telling which from the content.</summary>
 public static class LayoutReader
 {
+    /// <summary>What to say of either file when it is given as a design.</summary>
+    internal const string NoDesignAdvice =
+        "It holds a layout, and lacks the precedence and the parameters of a design. "
+        + "Use `lines design adopt NAME --layout FILE` to make it a design's layout, "
+        + "or `lines design export` without --layout-only for the design.";
+
     /// <exception cref="BadInputException">With every fault found, each at its place in the file.</exception>
     public static Layout Read(InputFile file)
     {

@@ -74,8 +74,11 @@ public class WorksheetTests
         );
 
         Assert.All(files, file => Assert.Equal(layout, LayoutReader.Read(file)));
-        Assert.All(files[..3], file =>
-            Assert.Matches("station worksheet.*design adopt NAME --layout", Files.Refusal(file).Message)
+        Assert.All(files, file =>
+            Assert.Matches(
+                "This is a (station worksheet|layout file).*design adopt NAME --layout",
+                Files.Refusal(file).Message
+            )
         );
     }
 
@@ -172,6 +175,17 @@ public class WorksheetTests
     [InlineData("station: []", "Did you mean \"stations\"")]
     public void Another_file_is_refused_as_a_layout(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Read(text)).Message);
+
+    [Fact]
+    public void Undecodable_text_is_refused_without_an_option_that_layouts_lack()
+    {
+        var file = Files.Of([.. "Station,Task\n1,Tür-Öl"u8, 0xFF]);
+
+        Assert.EndsWith(
+            "Save the file as UTF-8.",
+            Assert.Throws<BadInputException>(() => LayoutReader.Read(file)).Message
+        );
+    }
 
     private static Layout Read(string text) => LayoutReader.Read(Files.Of(text));
 

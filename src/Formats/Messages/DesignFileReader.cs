@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine;
+using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Text;
 
 namespace EventSourcedLines.Formats.Messages;
@@ -9,6 +10,8 @@ internal static class DesignFileReader
     public static DesignDraft Read(TextFile file, FileFaults faults)
     {
         var document = new Document(file);
+        if (document.Root is MapNode { Entries: [({ Text: "stations" }, ListNode)] })
+            throw new BadInputException(file.Name, $"This is a layout file. {LayoutReader.NoDesignAdvice}");
         var design = new Design();
         var binder = new MessageBinder(document, faults);
         binder.Fill(design);

@@ -22,30 +22,17 @@ public static class SamplesReader
     {
         var file = source.File;
         var text = WorkbookSheets.Recognises(file) ? null : TextFile.Decode(file, source.Encoding);
-        var (set, notes) =
-            text is not null && DocumentSigns.HoldsTimeSet(text) ? ReadJson(source, text) : ReadTable(source, text);
-
-        var count = Wording.Count(set.Series.Sum(series => series.Samples.Count), "measurement");
-        notes[0] = $"Read {count} in {set.Series.Count} series. {notes[0]}";
-        if (set.Series.Where(series => series.Samples.Count < FewSamples).ToList() is [_, ..] thin)
-            notes.Add(
-                $"Fewer than {FewSamples} measurements say little about rare long times: "
-                    + $"series {Wording.List(thin.Select(series => series.Id))}."
-            );
-        return new ParsedTimeSet(set, notes);
+        return text is not null && DocumentSigns.HoldsTimeSet(text) ? ReadJson(source, text) : ReadTable(source, text);
     }
 
-    private static (TimeSet Set, List<string> Notes) ReadJson(TimeSetSource source, TextFile text)
+    private static ParsedTimeSet ReadJson(TimeSetSource source, TextFile text)
     {
         if (source.TimeUnit.Length > 0)
             throw new BadInputException(text.Name, "--time-unit is for tables. This file's times are in seconds.");
-        return (
-            Validated(MessageFile.Read<TimeSet>(text), text.Name),
-            ["The file is a time set as JSON.", .. text.Notes]
-        );
+        return Finish(MessageFile.Read<TimeSet>(text), text.Name, "The file is a time set as JSON.", text.Notes);
     }
 
-    private static (TimeSet Set, List<string> Notes) ReadTable(TimeSetSource source, TextFile? text)
+    private static ParsedTimeSet ReadTable(TimeSetSource source, TextFile? text)
     {
         var (file, faults) = (source.File, new FileFaults());
         var reading = new TableReading(
@@ -71,14 +58,22 @@ public static class SamplesReader
         var columns = new SampleColumns(sheet, reading);
         var set = new SampleRows(columns, reading).Read();
         faults.ThrowIfAny();
-        return (Validated(set, sheet.Place), [columns.Description, .. reading.Notes]);
+        return Finish(set, sheet.Place, columns.Description, reading.Notes);
     }
 
-    private static TimeSet Validated(TimeSet set, string place)
+    private static ParsedTimeSet Finish(TimeSet set, string place, string origin, IEnumerable<string> notes)
     {
         if (set.Series.Count == 0)
             throw new BadInputException(place, NoMeasurements);
         BadInputException.ThrowIfAny(MeasuredTimes.Validate(set).Select(fault => fault with { Field = place }));
-        return set;
+
+        var count = Wording.Count(set.Series.Sum(series => series.Samples.Count), "measurement");
+        var parsed = new ParsedTimeSet(set, [$"Read {count} in {set.Series.Count} series. {origin}", .. notes]);
+        if (set.Series.Where(series => series.Samples.Count < FewSamples).ToList() is [_, ..] thin)
+            parsed.Notes.Add(
+                $"Fewer than {FewSamples} measurements say little about rare long times: "
+                    + $"series {Wording.List(thin.Select(series => series.Id))}."
+            );
+        return parsed;
     }
 }

@@ -16,11 +16,7 @@ internal static class TableRefusals
             reading.Source.Sheets.Count > 0 ? sheets.IsNamed(sheet) : !sheet.IsHidden
         );
         if (offered.FirstOrDefault(sheet => WorksheetTable.Find(sheet) is { IsExported: true }) is { } worksheet)
-            throw new BadInputException(
-                worksheet.Place,
-                "This is a station worksheet. It holds a layout and no design: it lacks the precedence and the parameters. "
-                    + "Use `lines design adopt NAME --layout FILE` to make it a design's layout, or `lines design export` without --layout-only for a table of the design."
-            );
+            throw new BadInputException(worksheet.Place, $"This is a station worksheet. {LayoutReader.NoDesignAdvice}");
     }
 
     public static void RefuseUnitlessTimes(TableReading reading)

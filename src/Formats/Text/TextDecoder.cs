@@ -21,20 +21,23 @@ internal static class TextDecoder
         new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
     ];
 
-    public static (string Text, string? GuessedEncoding) Decode(InputFile file, string option)
+    public static (string Text, string? GuessedEncoding) Decode(InputFile file, string? option)
     {
-        var named = option.Length > 0 ? Named(option) : null;
+        var named = string.IsNullOrEmpty(option) ? null : Named(option);
+        var advice = option is null
+            ? "Save the file as UTF-8."
+            : "Save the file as UTF-8, or name its encoding, as in --encoding windows-1251.";
         if ((Array.Find(Marked, marked => file.Content.Span.StartsWith(marked.Preamble)) ?? named) is { } stated)
-            return (Strictly(file, stated), null);
+            return (Strictly(file, stated, advice), null);
 
         var bytes = file.Content.Span;
         var sample = bytes[..Math.Min(bytes.Length, SampleBytes)];
         if (UnmarkedWide(sample) is { } wide)
-            return (Strictly(file, wide), null);
+            return (Strictly(file, wide, advice), null);
         if (IsBinary(sample))
             throw new BadInputException(file.Name, "The file is neither text nor an xlsx workbook.");
         if (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes))
-            return (Strictly(file, Marked[^1]), null);
+            return (Strictly(file, Marked[^1], advice), null);
 
         var guessed = CodePages.Guess(bytes)
             ?? throw new BadInputException(
@@ -42,7 +45,7 @@ internal static class TextDecoder
                     file.Name,
                     bytes[..bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF)].Count((byte)'\n') + 1
                 ),
-                "The text is not UTF-8, and its encoding cannot be told. Name it, as in --encoding windows-1251."
+                $"The text is not UTF-8, and its encoding cannot be told. {advice}"
             );
         return (guessed.GetString(bytes), guessed.WebName);
     }
@@ -70,7 +73,7 @@ internal static class TextDecoder
         }
     }
 
-    private static string Strictly(InputFile file, Encoding encoding)
+    private static string Strictly(InputFile file, Encoding encoding, string advice)
     {
         try
         {
@@ -81,7 +84,7 @@ internal static class TextDecoder
             var before = file.Content.Span[..Math.Clamp(error.Index, 0, file.Content.Length)];
             throw new BadInputException(
                 FileFaults.Line(file.Name, before.Count((byte)'\n') + 1),
-                $"The bytes here are not {encoding.WebName} text. Save the file again, or name another --encoding."
+                $"The bytes here are not {encoding.WebName} text. {advice}"
             );
         }
     }

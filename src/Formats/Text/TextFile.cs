@@ -11,7 +11,8 @@ internal sealed record TextFile(string Name, string Text, string? GuessedEncodin
             ? []
             : [$"The text is not Unicode and was read as {GuessedEncoding}. If letters look wrong, use --encoding."];
 
-    public static TextFile Decode(InputFile file, string encoding = "")
+    /// <param name="encoding">What --encoding gave, or null where this file has no such option.</param>
+    public static TextFile Decode(InputFile file, string? encoding = null)
     {
         FileLimits.EnsureSize(file);
         var (decoded, guessed) = TextDecoder.Decode(file, encoding);

@@ -56,19 +56,27 @@ internal static class FileBenchmarks
     /// <param name="jobsFor">What to time for a design, the baseline first.</param>
     private static void Tabulate(Func<Design, IEnumerable<(string Format, Func<object> Run)>> jobsFor)
     {
-        var table = new TextTable(("format", -8), ("tasks", 6), ("ms", 8), ("MB allocated", 12), ("x baseline", 10));
+        var table = new TextTable(
+            ("format", -8),
+            ("tasks", 6),
+            ("ms", 8),
+            ("ms in GC", 8),
+            ("MB allocated", 12),
+            ("x baseline", 10)
+        );
         // The larger design goes first, so that the code is fully compiled before the shorter runs.
         foreach (var count in (int[])[10_000, 1_000])
         {
             double? baseline = null;
             foreach (var (format, run) in jobsFor(Construct(count)))
             {
-                var (milliseconds, megabytes) = Enumerable.Range(0, Repeats).Min(_ => Time(run));
+                var (milliseconds, collecting, megabytes) = Enumerable.Range(0, Repeats).Min(_ => Time(run));
                 baseline ??= milliseconds;
                 table.Row(
                     format,
                     count,
                     Math.Round(milliseconds, 1),
+                    Math.Round(collecting, 1),
                     Math.Round(megabytes, 1),
                     Math.Round(milliseconds / baseline.Value, 1)
                 );
@@ -76,12 +84,15 @@ internal static class FileBenchmarks
         }
     }
 
-    private static (double Milliseconds, double Megabytes) Time(Func<object> run)
+    // A small design may be read between two collections, and a large one cannot.
+    private static (double Milliseconds, double Collecting, double Megabytes) Time(Func<object> run)
     {
+        var paused = GC.GetTotalPauseDuration();
         var (startedAt, allocated) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
         run();
         return (
             Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds,
+            (GC.GetTotalPauseDuration() - paused).TotalMilliseconds,
             (GC.GetAllocatedBytesForCurrentThread() - allocated) / 1e6
         );
     }

@@ -51,7 +51,9 @@ internal sealed class TaskLookup
         if (Exact(text) is { } exact)
             return exact;
         var (key, (byId, byName, _)) = (LooseKey(text), _loose.Value);
-        return (byId.TryGetValue(key, out var task) || byName.TryGetValue(key, out task)) && task != Several ? task : null;
+        return (byId.TryGetValue(key, out var task) || byName.TryGetValue(key, out task)) && task != Several
+            ? task
+            : null;
     }
 
     public bool IsAmbiguous(string text) =>

@@ -86,7 +86,9 @@ internal sealed class TaskRows
             return "a rule";
 
         var first = row[row.FirstColumn].Text;
-        var hasOwnId = _idsAreNumbered ? IsCode(label) && (label.All(char.IsAsciiDigit) || !IsSummary(label)) : label.Length > 0;
+        var hasOwnId = _idsAreNumbered
+            ? IsCode(label) && (label.All(char.IsAsciiDigit) || !IsSummary(label))
+            : label.Length > 0;
         if (seconds is null && !hasOwnId && (first.StartsWith('#') || first.EndsWith(':')))
             return "a remark";
         if (
@@ -98,9 +100,7 @@ internal sealed class TaskRows
             var isLabelled = hasOwnId ? IsSummary(label) : row.Cells.Any(cell => IsSummary(cell.Text));
             if (
                 isLabelled
-                || (
-                    isSum && (row.FirstColumn == times.Column.Index || new Header(first).Says(Meanings.Total))
-                )
+                || (isSum && (row.FirstColumn == times.Column.Index || new Header(first).Says(Meanings.Total)))
             )
                 return "a total or summary";
             var unlikeAnId = !hasOwnId || (_idsAreSingleWords && label.Contains(' ')) || label.StartsWith('#');

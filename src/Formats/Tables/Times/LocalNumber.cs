@@ -25,7 +25,9 @@ internal static class LocalNumber
         // The framework's parser takes thousands marks anywhere, and would read "12,5" as 125.
         if (text.AsSpan(wholeLength).Contains(thousandsMark) || (groups is not null && !AreThousands(groups)))
             return null;
-        var plain = (groups is null ? text : string.Concat(groups) + text[wholeLength..]).Replace(decimalMark, '.').Replace('−', '-');
+        var plain = (groups is null ? text : string.Concat(groups) + text[wholeLength..])
+            .Replace(decimalMark, '.')
+            .Replace('−', '-');
         // Adding zero turns -0 into 0.
         return double.TryParse(plain, Plain, CultureInfo.InvariantCulture, out var number) ? number + 0.0 : null;
     }
