@@ -1,5 +1,5 @@
-using EventSourcedLines.Cli.Commands;
 using EventSourcedLines.Cli.Hosting;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Worker;
 
 if (args is ["solve", ..])

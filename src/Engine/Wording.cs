@@ -7,6 +7,9 @@ namespace EventSourcedLines.Engine;
 /// <summary>How numbers, lists and names appear in sentences.</summary>
 public static partial class Wording
 {
+    /// <summary>The unit of a figure that is 1 or 0.</summary>
+    public const string YesOrNo = "yes/no";
+
     public static string Number(double value) =>
         value.ToString(
             value != 0 && Math.Abs(value) is < 1e-4 or >= 1e15 ? "G6" : "0.######",
@@ -19,7 +22,13 @@ public static partial class Wording
     public static string Amount(double value, string unit)
     {
         var number = Math.Abs(value) >= 1 ? Number(Math.Round(value, 3)) : Number(value);
-        return unit is "" or "money" ? number : $"{number} {unit}";
+        return unit switch
+        {
+            "" or "money" => number,
+            YesOrNo => value == 0 ? "no" : "yes",
+            "m2" => $"{number} m²",
+            _ => $"{number} {unit}",
+        };
     }
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";

@@ -33,7 +33,7 @@ public static class Selectors
         if (text.StartsWith(RunPrefix, StringComparison.Ordinal))
             return new ComparedSide { Run = text[RunPrefix.Length..] };
         var (name, at) = Revision(text);
-        return new ComparedSide { Name = name, At = at };
+        return new ComparedSide { DesignName = name, At = at };
     }
 
     public static Timestamp? Instant(string? text, string field) =>

@@ -31,7 +31,8 @@ internal sealed class RunJob(LinesLedger ledger, RunLeases leases, WorkerSetting
         {
             await ledger.RunCommands.FailAsync(id, settings.Name, error.Message);
         }
-        WorkerTelemetry.Solved(span, await ledger.Runs.SummaryAsync(id, CancellationToken.None), clock.Elapsed);
+        if (span is not null || WorkerTelemetry.HasListener)
+            WorkerTelemetry.Solved(span, await ledger.Runs.SummaryAsync(id, CancellationToken.None), clock.Elapsed);
     }
 
     private async Task SolveAsync(string id, CancellationToken shutdown)

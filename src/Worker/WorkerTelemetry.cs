@@ -25,6 +25,8 @@ public static class WorkerTelemetry
         new() { HistogramBucketBoundaries = [0.025, 0.05, 0.1, 0.25, 0.5, 1, 5, 30] }
     );
 
+    internal static bool HasListener => RunTime.Enabled;
+
     /// <param name="waiting">Asked at each export, on the exporter's thread.</param>
     public static void ObserveQueue(Func<long> waiting) =>
         Meter.CreateObservableGauge("lines.queue.depth", waiting, "{run}", "Runs that wait for a worker.");

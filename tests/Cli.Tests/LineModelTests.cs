@@ -35,10 +35,10 @@ public sealed class LineModelTests(TestPostgres postgres)
             var changed = await server.Designs.CompareAsync(
                 new()
                 {
-                    OldSide = new() { Name = name, At = Planner.At(2) },
+                    OldSide = new() { DesignName = name, At = Planner.At(2) },
                     NewSide = new()
                     {
-                        Name = name,
+                        DesignName = name,
                         At = new() { Release = "SOP" },
                     },
                 }
@@ -71,9 +71,9 @@ public sealed class LineModelTests(TestPostgres postgres)
             await lines.RunAsync(
                 "times",
                 "generate",
-                "--joints",
+                "--series",
                 "30",
-                "--measurements",
+                "--samples-per-series",
                 "50",
                 "--output",
                 "joints.csv"

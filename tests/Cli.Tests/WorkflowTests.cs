@@ -26,6 +26,11 @@ public sealed class WorkflowTests(TestPostgres postgres)
             (await lines.RunAsync("design", "remove-task", "door", "f", "--expected-revision", "3")).ExitCode
         );
 
+        Assert.EndsWith(
+            """{ "reason": "DESIGN_NOT_FOUND" }""",
+            (await lines.RunAsync("design", "show", "absent", "--json")).Errors.TrimEnd()
+        );
+
         await Design("fork", "door@SOP", "fork");
         Assert.Matches(
             @"1 violation[\s\S]*b +station 1 +-> station 2",

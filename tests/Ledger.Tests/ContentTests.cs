@@ -6,6 +6,21 @@ namespace EventSourcedLines.Ledger.Tests;
 
 public sealed class ContentTests : LedgerTest
 {
+    [Theory]
+    [InlineData("cycle_time=12", "parameters_changed")]
+    [InlineData("tasks[b].time=3", "tasks_changed")]
+    [InlineData("tasks[e].predecessors=d,a", "precedence_changed")]
+    [InlineData("tasks[e]=null", "tasks_removed")]
+    [InlineData("""tasks[f]={"time":1}""", "tasks_added")]
+    public async Task An_events_kind_follows_what_changed(string setting, string kind)
+    {
+        await Store.CreateAsync("door");
+
+        await Store.SetAsync("door", setting);
+
+        Assert.Equal(kind, (await Store.EventsAsync())[^1].Kind);
+    }
+
     [Fact]
     public async Task Each_edit_is_one_event_that_says_what_was_meant()
     {

@@ -16,11 +16,11 @@ public sealed class FeedTests : LedgerTest
         var all = await Store.EventsAsync();
 
         Assert.Equal(all[3..], await ReadAsync(new() { Cursor = all[2].Cursor }));
-        Assert.Equal([all[1], all[^1]], await ReadAsync(new() { Names = { "hood" } }));
+        Assert.Equal([all[1], all[^1]], await ReadAsync(new() { DesignNames = { "hood" } }));
         Assert.Equal(
             3,
             Assert
-                .Single(await ReadAsync(new() { Names = { "door" }, Kinds = { "run_finished" } }))
+                .Single(await ReadAsync(new() { DesignNames = { "door" }, Kinds = { "run_finished" } }))
                 .RunFinished.Result.Objective
         );
         await Assert.ThrowsAsync<BadInputException>(() => ReadAsync(new() { Cursor = "999" }));

@@ -20,10 +20,10 @@ public sealed class HistoryTests : LedgerTest
         Assert.Equal("1 4", await RevisionsAsync(new() { Kinds = { "design_created", "tasks_added" } }));
         Assert.Equal("3 4", await RevisionsAsync(new() { StartTime = between }));
         Assert.Equal("2 1", await RevisionsAsync(new() { EndTime = between, NewestFirst = true }));
-        Assert.Equal("1 3", await RevisionsAsync(new() { Field = "tasks[a]" }));
-        Assert.Equal("1 3 4", await RevisionsAsync(new() { Field = "tasks" }));
+        Assert.Equal("1 3", await RevisionsAsync(new() { Path = "tasks[a]" }));
+        Assert.Equal("1 3 4", await RevisionsAsync(new() { Path = "tasks" }));
         await Assert.ThrowsAsync<BadInputException>(() => RevisionsAsync(new() { Kinds = { "task_added" } }));
-        await Assert.ThrowsAsync<BadInputException>(() => RevisionsAsync(new() { Field = "cycle" }));
+        await Assert.ThrowsAsync<BadInputException>(() => RevisionsAsync(new() { Path = "cycle" }));
     }
 
     [Fact]
@@ -35,8 +35,7 @@ public sealed class HistoryTests : LedgerTest
         await Store.SetAsync("door", "tasks[b].time=2");
         await Store.SetAsync("fork", "tasks[b].name=Weld");
 
-        Task<Event> Last(string field) =>
-            Store.History.LastChangeAsync(new() { Name = "fork", Field = field }, default);
+        Task<Event> Last(string field) => Store.History.LastChangeAsync(new() { Name = "fork", Path = field }, default);
 
         var time = await Last("tasks[b].time");
         Assert.Equal(("door", 2, "bo", "New time study"), (time.DesignName, time.Revision, time.Actor, time.Reason));

@@ -53,6 +53,8 @@ public sealed class RevisionTests : LedgerTest
         await Store.DesignCommands.RevertAsync(new() { Name = "door", At = At(1) }, Ada);
 
         var released = await Store.Designs.GetAsync("door", new() { Release = "SOP" }, default);
+        Assert.Equal(["SOP"], released.ReleasedAs);
+        Assert.Empty((await Store.GetAsync("door")).ReleasedAs);
         Assert.Equal((2, 3), (released.Revision, released.Adoption.Layout.Stations.Count));
     }
 
@@ -259,7 +261,7 @@ public sealed class RevisionTests : LedgerTest
         Assert.Equal(["Set options.seed to 5."], ofRuns.Sentences.Except(ofRevisions.Sentences));
     }
 
-    private static ComparedSide Side(string name, int revision) => new() { Name = name, At = At(revision) };
+    private static ComparedSide Side(string name, int revision) => new() { DesignName = name, At = At(revision) };
 
     private Task<Comparison> CompareAsync(ComparedSide old, ComparedSide @new) =>
         Store.Comparisons.CompareAsync(new CompareRequest { OldSide = old, NewSide = @new }, default);

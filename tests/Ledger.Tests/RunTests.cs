@@ -164,8 +164,11 @@ public sealed class RunTests : LedgerTest
             await Store.RequestRunAsync("door"),
         ];
 
-        var first = await Store.Runs.ListAsync(new() { Name = "door", PageSize = 2 }, default);
-        var second = await Store.Runs.ListAsync(new() { Name = "door", PageToken = first.NextPageToken }, default);
+        var first = await Store.Runs.ListAsync(new() { DesignName = "door", PageSize = 2 }, default);
+        var second = await Store.Runs.ListAsync(
+            new() { DesignName = "door", PageToken = first.NextPageToken },
+            default
+        );
 
         Assert.Equal(runs.Reverse(), first.Runs.Concat(second.Runs).Select(run => run.Id));
         Assert.Equal((3, null), (second.Runs[0].Result.Objective, second.Runs[0].Result.Layout));

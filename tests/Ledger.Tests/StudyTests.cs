@@ -29,7 +29,7 @@ public sealed class StudyTests : LedgerTest
         );
         Assert.Equal(
             2,
-            (await Store.History.LastChangeAsync(new() { Name = "door", Field = "cycle_time" }, default)).Revision
+            (await Store.History.LastChangeAsync(new() { Name = "door", Path = "cycle_time" }, default)).Revision
         );
         Assert.Empty((await VerifyAsync()).Findings);
         await AssertRefusedAsync("NO_LAYOUT", () => Store.DesignCommands.AdoptLayoutAsync(

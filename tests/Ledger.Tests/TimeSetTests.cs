@@ -29,7 +29,7 @@ public sealed class TimeSetTests : LedgerTest
         Assert.True(stale.LayoutStale);
         Assert.NotEmpty(stale.Evaluation.Violations);
         Assert.Null(stale.Design.MeasuredTimes);
-        var verification = await Store.Audit.VerifyAsync(new() { Name = "door" }, default);
+        var verification = await Store.Audit.VerifyAsync(new() { DesignName = "door" }, default);
         Assert.Empty(verification.Findings);
         Assert.Equal(5, verification.StreamCount);
     }
@@ -79,7 +79,7 @@ public sealed class TimeSetTests : LedgerTest
 
         Assert.Equal(
             "times/steady@1",
-            (await Store.Audit.VerifyAsync(new() { Name = "door" }, default)).Findings[0].Place
+            (await Store.Audit.VerifyAsync(new() { DesignName = "door" }, default)).Findings[0].Place
         );
     }
 

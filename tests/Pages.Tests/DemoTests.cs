@@ -31,7 +31,7 @@ public sealed class DemoTests(Site site)
                 await Expect(tab.Chart(chart)).ToBeVisibleAsync();
                 await tab.SeesAsync("valid layout");
                 await tab.AssertFlawlessAsync();
-                var newestRun = (await server.Runs.ListRunsAsync(new() { Name = design })).Runs[0].Id;
+                var newestRun = (await server.Runs.ListRunsAsync(new() { DesignName = design })).Runs[0].Id;
                 foreach (
                     var address in new[]
                     {

@@ -173,8 +173,9 @@ public sealed class PlanningTests(Site site)
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("time");
 
         await tab.SubmitAsync("Preview", ("Columns", "time=Quux"));
-        await tab.SeesAsync("Adopt the file's 2 stations");
+        await tab.SeesAsync("The file's 2 stations will be the layout");
         await tab.SubmitAsync("Record", ("Cycle time (s)", "10"));
+        await tab.SeesAsync("Recorded as revision 1.");
         await tab.SeesAsync("valid layout");
         Assert.Equal([7, 8], (await site.StoredAsync("odd")).Design.Tasks.Select(task => task.Time));
     }

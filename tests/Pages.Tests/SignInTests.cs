@@ -54,7 +54,7 @@ public sealed class SignInTests(Site site)
         await tab.SeesAsync("Recorded as revision 2.");
         Assert.Equal(
             "key:ada",
-            (await server.History.GetLastChangeAsync(new() { Name = "door", Field = "cycle_time" }, admin)).Actor
+            (await server.History.GetLastChangeAsync(new() { Name = "door", Path = "cycle_time" }, admin)).Actor
         );
 
         await server.Keys.RevokeKeyAsync(new() { Name = "ada" }, admin);

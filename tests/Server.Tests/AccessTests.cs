@@ -71,7 +71,7 @@ public sealed partial class AccessTests(GuardedServer guarded) : IClassFixture<G
         var secret = (await _server.Keys.CreateKeyAsync(new() { Name = "mes", Role = Role.Planner }, admin)).Secret;
         var mes = GuardedServer.Bearer(secret);
         await _server.Designs.CreateDesignAsync(new() { Name = "by-mes", Design = SampleDesigns.Small() }, mes);
-        using var feed = _server.History.WatchEvents(new() { Names = { "by-mes" } }, mes);
+        using var feed = _server.History.WatchEvents(new() { DesignNames = { "by-mes" } }, mes);
         await feed.ResponseStream.MoveNext();
         Assert.Equal("key:mes", feed.ResponseStream.Current.Actor);
 

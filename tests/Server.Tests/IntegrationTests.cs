@@ -57,7 +57,7 @@ public sealed class IntegrationTests(SharedServer shared) : IClassFixture<Shared
             await _server.Http.GetStringAsync("v1/designs/Tür 1.json?at.revision=2")
         );
         var feed = await _server.Http.GetStringAsync(
-            "v1/events:watch?names=Tür 1.json&kinds=parameters_changed&stopAtEnd=true"
+            "v1/events:watch?designNames=Tür 1.json&kinds=parameters_changed&stopAtEnd=true"
         );
 
         Assert.Equal(Quality.Optimal, Run.Parser.ParseJson(watched.Trim().Split('\n')[^1]).Result.Quality);

@@ -50,7 +50,7 @@ var started = await runs.StartRunAsync(
 );
 
 // An integration stores each event's cursor, and passes the last one here when it starts again.
-using var feed = history.WatchEvents(new() { Names = { name } });
+using var feed = history.WatchEvents(new() { DesignNames = { name } });
 await foreach (var next in feed.ResponseStream.ReadAllAsync())
 {
     Console.WriteLine($"{next.Cursor}: {next.Summary}");

@@ -30,7 +30,7 @@ const created = await call(designs, "createDesign", { name, design, requestId: `
 const started = await call(runs, "startRun", { name, expectedRevision: created.revision, requestId: `solve ${name}` });
 
 // An integration stores each event's cursor, and passes the last one here when it starts again.
-const feed = history.watchEvents({ names: [name] });
+const feed = history.watchEvents({ designNames: [name] });
 for await (const event of feed) {
   console.log(`${event.cursor}: ${event.summary}`);
   if (event.runFinished) {

@@ -1,10 +1,11 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger.Audit;
-using Grpc.Core;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -60,16 +61,10 @@ internal static class AuditCommands
     private static async Task<ExitCode> ExportAsync(Invocation invocation)
     {
         var service = await invocation.ServiceAsync();
-        using var export = service.Audit.ExportBundle(
-            new ExportBundleRequest { Name = invocation.Get(Name) },
-            invocation.Call
+        return await OutputOptions.SaveAsync(
+            invocation,
+            service.Audit.ExportBundle(new() { Name = invocation.Get(Name) }, invocation.Call)
         );
-        await LocalFiles.WriteAsync(invocation.Get(CommonOptions.Output), async file =>
-        {
-            await foreach (var chunk in export.ResponseStream.ReadAllAsync(invocation.Stop))
-                await file.WriteAsync(chunk.Content.Memory, invocation.Stop);
-        });
-        return ExitCode.Done;
     }
 
     private static async Task<ExitCode> VerifyAsync(Invocation invocation)
@@ -100,7 +95,7 @@ internal static class AuditCommands
     {
         if (invocation.Get(Key) is not null)
             throw new BadInputException(Key.Name, "Only a bundle is signed. Name one, or leave this option out.");
-        var request = new VerifyStoreRequest { Name = invocation.Get(OfDesign) ?? "", Receipts = { receipts } };
+        var request = new VerifyStoreRequest { DesignName = invocation.Get(OfDesign) ?? "", Receipts = { receipts } };
         return await (await invocation.ServiceAsync()).Audit.VerifyStoreAsync(request, invocation.Call);
     }
 

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
+using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -18,14 +21,14 @@ internal static class DesignEditCommands
     );
     private static readonly Argument<string[]> Assignments = Words(
         "path=value",
-        "Fields to change, such as cycle_time=55 or tasks[4].time=12.",
+        "Fields to change, such as cycle_time=55 or tasks[80].time=12.",
         required: false
     );
     private static readonly Argument<string> TaskId = Word("id", "The task's id.");
     private static readonly Argument<string[]> TaskIds = Words("id", "The tasks' ids.");
     private static readonly Argument<string[]> TaskFields = Words(
         "field=value",
-        "The task's fields, such as time=12 name=Rivet predecessors=3,4."
+        "The task's fields, such as time=12 name=Rivet predecessors=30,40."
     );
     private static readonly Argument<string> Predecessor = Word("predecessor", "Id of the earlier task.");
     private static readonly Argument<string> Successor = Word("successor", "Id of the later task.");
@@ -73,21 +76,21 @@ internal static class DesignEditCommands
             new(
                 "add-task",
                 "Add a task.",
-                "design add-task door 26 time=8.5 name=Rivet predecessors=3,4",
+                "design add-task door 260 time=8.5 name=Rivet predecessors=30,40",
                 [Name, TaskId, TaskFields, .. Writing],
                 AddTaskAsync
             ),
             new(
                 "change-task",
                 "Change fields of a task.",
-                "design change-task door 26 time=9",
+                "design change-task door 260 time=9",
                 [Name, TaskId, TaskFields, .. Writing],
                 ChangeTaskAsync
             ),
             new(
                 "remove-task",
                 "Remove tasks and their relations.",
-                "design remove-task door 26",
+                "design remove-task door 260",
                 [Name, TaskIds, .. Writing],
                 invocation =>
                     invocation.SendAsync(
@@ -98,14 +101,14 @@ internal static class DesignEditCommands
             new(
                 "add-precedence",
                 "Put one task before another.",
-                "design add-precedence door 3 7",
+                "design add-precedence door 60 70",
                 [Name, Predecessor, Successor, .. Writing],
                 invocation => ChangePrecedenceAsync(invocation, request => request.Add)
             ),
             new(
                 "remove-precedence",
                 "Remove a precedence relation.",
-                "design remove-precedence door 3 7",
+                "design remove-precedence door 60 70",
                 [Name, Predecessor, Successor, .. Writing],
                 invocation => ChangePrecedenceAsync(invocation, request => request.Remove)
             ),
@@ -158,6 +161,8 @@ internal static class DesignEditCommands
             },
         };
         request.UseTimeSet = await Measurements.RecordForAsync(invocation, CurrentAsync);
+        if (SettingOptions.ReplacesPace(invocation, design))
+            Terminal.Say("--stations replaces the cycle time. To keep it beside a limit, set max_stations=N instead.");
         return request.Settings.Count > 0 || request.UseTimeSet is not null
             ? await invocation.SendAsync(request, designs => designs.ChangeParametersAsync)
             : throw new BadInputException("", "Say what to change, such as cycle_time=55.");

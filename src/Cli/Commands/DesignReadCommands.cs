@@ -1,9 +1,11 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Reports;
 using EventSourcedLines.Formats.Starters;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -65,7 +67,7 @@ internal static class DesignReadCommands
                 "export",
                 "Write a revision as a design file, a table, a graph or an alb file.",
                 "design export door@3 --output door.xlsx",
-                [Revision, .. OutputOptions.All, LayoutOnly, .. Reading],
+                [Revision, .. OutputOptions.All, LayoutOnly, CommonOptions.Server],
                 ExportAsync
             ),
             new(
@@ -108,7 +110,7 @@ internal static class DesignReadCommands
             PageSize = 500,
         };
         var service = await invocation.ServiceAsync();
-        var designs = Pages.All<DesignSummary>(invocation, async token =>
+        var designs = Paging.All<DesignSummary>(invocation, async token =>
         {
             request.PageToken = token;
             var page = await service.Designs.ListDesignsAsync(request, invocation.Call);
@@ -150,7 +152,7 @@ internal static class DesignReadCommands
             OldSide = old,
             NewSide =
                 invocation.Get(NewSide) is { } side ? Selectors.Side(side)
-                : old.HasName ? new ComparedSide { Name = old.Name }
+                : old.HasDesignName ? new ComparedSide { DesignName = old.DesignName }
                 : throw new BadInputException("new", "Name what to compare the run with."),
         };
         var service = await invocation.ServiceAsync();

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 using Grpc.Core;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -27,12 +29,12 @@ internal static class HistoryCommands
     private static readonly Option<string?> OfField = Of<string?>(
         "--field",
         "PATH",
-        "Only events that changed this field, such as cycle_time or tasks[4]."
+        "Only events that changed this field, such as cycle_time or tasks[80]."
     );
     private static readonly Option<bool> NewestFirst = Flag("--newest-first", "List the newest first.");
     private static readonly Argument<string> Field = Word(
         "field",
-        "A field, such as cycle_time, tasks[4], tasks[4].time or layout."
+        "A field, such as cycle_time, tasks[80], tasks[80].time or layout."
     );
     private static readonly Option<string[]> OfDesigns = Of<string[]>(
         "--design",
@@ -61,7 +63,7 @@ internal static class HistoryCommands
             new(
                 "blame",
                 "Say who last changed a field or a task, when and why.",
-                "design blame door \"tasks[4].time\"",
+                "design blame door \"tasks[80].time\"",
                 [Revision, Field, .. Reading],
                 BlameAsync
             ),
@@ -92,7 +94,7 @@ internal static class HistoryCommands
             Kinds = { invocation.Get(Kinds) ?? [] },
             StartTime = Selectors.Instant(invocation.Get(Since), Since.Name),
             EndTime = Selectors.Instant(invocation.Get(Until), Until.Name),
-            Field = invocation.Get(OfField) ?? "",
+            Path = invocation.Get(OfField) ?? "",
             NewestFirst = invocation.Get(NewestFirst),
             PageSize = 500,
         };
@@ -108,7 +110,7 @@ internal static class HistoryCommands
             return await OutputOptions.SaveAsync(invocation, service.History.ExportEvents(export, invocation.Call));
         }
 
-        var events = Pages.All<Event>(invocation, async token =>
+        var events = Paging.All<Event>(invocation, async token =>
         {
             request.PageToken = token;
             var page = await service.History.ListEventsAsync(request, invocation.Call);
@@ -124,7 +126,7 @@ internal static class HistoryCommands
         {
             Name = name,
             At = at,
-            Field = invocation.Get(Field),
+            Path = invocation.Get(Field),
         };
         return invocation.Print(
             await (await invocation.ServiceAsync()).History.GetLastChangeAsync(request, invocation.Call),
@@ -146,7 +148,7 @@ internal static class HistoryCommands
     {
         var request = new WatchEventsRequest
         {
-            Names = { invocation.Get(OfDesigns) ?? [] },
+            DesignNames = { invocation.Get(OfDesigns) ?? [] },
             Kinds = { invocation.Get(Kinds) ?? [] },
             Cursor = invocation.Get(Cursor) ?? "",
             StopAtEnd = invocation.Get(StopAtEnd),

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Fields;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -70,7 +71,7 @@ internal static class KeyCommands
     private static async Task<ExitCode> ListAsync(Invocation invocation)
     {
         var service = await invocation.ServiceAsync();
-        var keys = Pages.All<Key>(invocation, async token =>
+        var keys = Paging.All<Key>(invocation, async token =>
         {
             var page = await service.Keys.ListKeysAsync(new() { PageSize = 500, PageToken = token }, invocation.Call);
             return (page.Keys, page.NextPageToken);

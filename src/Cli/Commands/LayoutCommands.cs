@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -33,7 +34,7 @@ internal static class LayoutCommands
             new(
                 "evaluate",
                 "Judge a layout or a move, storing nothing.",
-                "design evaluate door --move 7=3",
+                "design evaluate door --move 70=3",
                 [Revision, LayoutFile, Moves, .. Reading],
                 EvaluateAsync
             ),
@@ -67,7 +68,7 @@ internal static class LayoutCommands
             throw new BadInputException("", "Give --run, or else --layout or --move.");
 
         if (invocation.Get(FromRun) is { } run)
-            request.Run = run;
+            request.Run = RunCommands.IdOf(run);
         else
         {
             var expected = invocation.Get(ExpectedRevision) is int revision and > 0

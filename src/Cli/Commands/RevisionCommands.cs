@@ -1,5 +1,6 @@
 using System.CommandLine;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using EventSourcedLines.Cli.Invoking;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 

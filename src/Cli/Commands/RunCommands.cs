@@ -1,7 +1,10 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Fields;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using EventSourcedLines.Engine.Validation;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -24,7 +27,7 @@ internal static class RunCommands
                 "start",
                 "Queue a run on a revision of a design, and print its id.",
                 "run start door --time-limit 30 --wait",
-                [Revision, .. SearchOptions.All, Wait, .. Writing],
+                [Revision, .. SearchOptions.All, Wait, ReportOption.File, .. Writing],
                 invocation =>
                     StartAsync(
                         invocation,
@@ -52,7 +55,7 @@ internal static class RunCommands
                 "Follow a run to its end. With no server running, this command solves it.",
                 "run wait 4f2a9c01d7e3b586",
                 [Id, ReportOption.File, .. Reading],
-                invocation => WaitAsync(invocation, invocation.Get(Id))
+                invocation => WaitAsync(invocation, IdOf(invocation.Get(Id)))
             ),
             new(
                 "cancel",
@@ -63,6 +66,9 @@ internal static class RunCommands
             ),
         ];
 
+    /// <summary>A run's id, with or without the "run:" that a comparison needs.</summary>
+    public static string IdOf(string text) => Selectors.Side(text) is { HasRun: true } side ? side.Run : text;
+
     public static async Task<ExitCode> StartAsync(
         Invocation invocation,
         string revision,
@@ -70,6 +76,13 @@ internal static class RunCommands
         bool wait
     )
     {
+        ReportOption.Check(invocation);
+        if (!wait && invocation.Has(ReportOption.File))
+            throw new BadInputException(
+                ReportOption.File.Name,
+                "A report needs the result. Wait for it, or write it later with `lines run show`."
+            );
+
         var (name, at) = Selectors.Revision(revision);
         var request = new StartRunRequest
         {
@@ -92,7 +105,7 @@ internal static class RunCommands
     {
         var request = new ListRunsRequest
         {
-            Name = invocation.Get(OfDesign) ?? "",
+            DesignName = invocation.Get(OfDesign) ?? "",
             Study = invocation.Get(OfStudy) ?? "",
             PageSize = 500,
         };
@@ -100,7 +113,7 @@ internal static class RunCommands
             request.State = (RunState)
                 Settings.Choice(Run.Descriptor.Fields[Run.StateFieldNumber].EnumType, state, State.Name).Number;
         var service = await invocation.ServiceAsync();
-        var runs = Pages.All<Run>(invocation, async token =>
+        var runs = Paging.All<Run>(invocation, async token =>
         {
             request.PageToken = token;
             var page = await service.Runs.ListRunsAsync(request, invocation.Call);
@@ -112,7 +125,7 @@ internal static class RunCommands
     private static async Task<ExitCode> ShowAsync(Invocation invocation)
     {
         var service = await invocation.ServiceAsync();
-        var run = await service.Runs.GetRunAsync(new GetRunRequest { Id = invocation.Get(Id) }, invocation.Call);
+        var run = await service.Runs.GetRunAsync(new GetRunRequest { Id = IdOf(invocation.Get(Id)) }, invocation.Call);
         await ReportOption.WriteAsync(invocation, run);
         return invocation.Print(run, RunText.InFull);
     }
@@ -129,7 +142,7 @@ internal static class RunCommands
     {
         var service = await invocation.ServiceAsync();
         var receipt = await service.Runs.CancelRunAsync(
-            invocation.Stamp(new CancelRunRequest { Id = invocation.Get(Id) }),
+            invocation.Stamp(new CancelRunRequest { Id = IdOf(invocation.Get(Id)) }),
             invocation.Call
         );
         // With no server there may be no worker left to close a started run, so this command does.

@@ -1,4 +1,5 @@
 using EventSourcedLines.Cli.Hosting;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using Grpc.Core;
 

@@ -1,12 +1,14 @@
 using System.CommandLine;
 using System.Net;
+using EventSourcedLines.Cli.Examples;
 using EventSourcedLines.Cli.Hosting;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Ledger;
 using EventSourcedLines.Worker;
 using Microsoft.Extensions.Logging;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 

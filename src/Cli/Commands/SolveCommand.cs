@@ -1,13 +1,15 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using EventSourcedLines.Cli.Hosting;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Reports;
 using EventSourcedLines.Ledger.Designs;
 using Grpc.Core;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -62,7 +64,7 @@ internal static class SolveCommand
             catch (BadInputException refusal) when (paths.Length > 1)
             {
                 Terminal.Say($"{path} is refused.");
-                outcome = Errors.Report(refusal);
+                outcome = Errors.Report(refusal, invocation.WantsJson);
             }
             exitCode = exitCode == ExitCode.Done ? outcome : exitCode;
         }

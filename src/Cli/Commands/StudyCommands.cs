@@ -1,7 +1,9 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -113,11 +115,7 @@ internal static class StudyCommands
         var (subject, options) = (invocation.Get(Subject), SearchOptions.Read(invocation));
         options.Study = study;
         ReportOption.Check(invocation);
-        if (invocation.Get(NoWait) && invocation.Get(ReportOption.File) is not null)
-            throw new BadInputException(
-                NoWait.Name,
-                "A report needs the result. Write it later, with `lines run show`."
-            );
+
         if (File.Exists(subject))
             return
                 new Option[] { NoWait, RequestId, ExpectedRevision }.FirstOrDefault(invocation.Has) is { } forRecorded

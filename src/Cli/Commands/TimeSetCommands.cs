@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Text;
+using EventSourcedLines.Cli.Invoking;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Statistics;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
 namespace EventSourcedLines.Cli.Commands;
 
@@ -24,9 +26,9 @@ internal static class TimeSetCommands
     );
     private static readonly Option<string?> Times = Of<string?>("--times", "SET", "A recorded time set.");
 
-    private static readonly Option<int?> Joints = Of<int?>("--joints", "N", "How many series. Default: 100.");
+    private static readonly Option<int?> SeriesCount = Of<int?>("--series", "N", "How many series. Default: 100.");
     private static readonly Option<int?> SampleCount = Of<int?>(
-        "--measurements",
+        "--samples-per-series",
         "N",
         "Measurements in each. Default: 400."
     );
@@ -82,8 +84,8 @@ internal static class TimeSetCommands
             new(
                 "generate",
                 "Write synthetic weld times, with several modes and a long right tail.",
-                "times generate --joints 200 --seed 1 --output joints.csv",
-                [Joints, SampleCount, ForDesign, Seed, CommonOptions.Output, Json],
+                "times generate --series 200 --seed 1 --output joints.csv",
+                [SeriesCount, SampleCount, ForDesign, Seed, CommonOptions.Output, Json],
                 GenerateAsync
             ),
         ];
@@ -122,7 +124,7 @@ internal static class TimeSetCommands
     private static async Task<ExitCode> ListAsync(Invocation invocation)
     {
         var service = await invocation.ServiceAsync();
-        var sets = Pages.All<RecordedTimeSet>(invocation, async token =>
+        var sets = Paging.All<RecordedTimeSet>(invocation, async token =>
         {
             var page = await service.TimeSets.ListTimeSetsAsync(
                 new() { PageSize = 500, PageToken = token },
@@ -159,7 +161,7 @@ internal static class TimeSetCommands
                     samples,
                     seed
                 )
-                : SyntheticWelds.Joints(invocation.Get(Joints) ?? 100, samples, seed)
+                : SyntheticWelds.Joints(invocation.Get(SeriesCount) ?? 100, samples, seed)
         );
     }
 
@@ -183,7 +185,7 @@ internal static class TimeSetCommands
             {
                 TimeSet = Measurements.Parse(SourceOptions.TimeSetSourceOf(invocation, path)),
             },
-            (null, { } set) => new CheckTimesRequest { Recorded = set },
+            (null, { } set) => new CheckTimesRequest { TimeSetName = set },
             _ => throw new BadInputException("", "Give either --samples or --times."),
         };
         (request.Name, request.At) = (name, at);

@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Formats.Charts;
 
 namespace EventSourcedLines.Cli.Output;
 
@@ -18,7 +19,7 @@ internal static class AsBuiltText
         var figures = comparison.Figures.Select(figure =>
             new[]
             {
-                LayoutText.Label(figure.Name),
+                Amounts.Label(figure.Name),
                 figure.HasOldValue ? Wording.Amount(figure.OldValue, figure.Unit) : "",
                 figure.HasNewValue ? Wording.Amount(figure.NewValue, figure.Unit) : "",
             }

@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Formats.Charts;
 
 namespace EventSourcedLines.Cli.Output;
 
@@ -36,6 +37,16 @@ internal static class ComparisonText
                 )
             ),
             .. Section(
+                "Working order",
+                comparison.OrderChanges.Select(change =>
+                    Row(
+                        ChangeSentences.RobotOf(change),
+                        ChangeSentences.Order(change.OldOrder),
+                        ChangeSentences.Order(change.NewOrder)
+                    )
+                )
+            ),
+            .. Section(
                 "Equipment",
                 comparison.Equipment.Select(change =>
                     Row($"station {change.Station}, {change.Item}", $"{change.OldCount}", $"{change.NewCount}")
@@ -51,7 +62,11 @@ internal static class ComparisonText
     private static string[] Row(string subject, string old, string @new) => [subject, old, $"-> {@new}"];
 
     private static string[] Row(FieldChange change) =>
-        Row(change.Path, ChangeSentences.Text(change.OldValue), ChangeSentences.Text(change.NewValue));
+        Row(
+            change.Path,
+            ChangeSentences.Text(change.Path, change.OldValue),
+            ChangeSentences.Text(change.Path, change.NewValue)
+        );
 
     private static string[] Row(PrecedenceRelation relation, string verb) =>
         [$"{relation.Predecessor} before {relation.Successor}", verb];
@@ -59,11 +74,11 @@ internal static class ComparisonText
     private static string[] Row(FigureChange figure)
     {
         var difference = figure.NewValue - figure.OldValue;
-        var by = figure is { HasOldValue: true, HasNewValue: true }
+        var by = figure is { HasOldValue: true, HasNewValue: true, Unit: not Wording.YesOrNo }
             ? $" ({(difference > 0 ? "+" : "")}{Wording.Amount(difference, "")})"
             : "";
         return Row(
-            LayoutText.Label(figure.Name),
+            Amounts.Label(figure.Name),
             figure.HasOldValue ? Wording.Amount(figure.OldValue, figure.Unit) : "nothing",
             figure.HasNewValue ? Wording.Amount(figure.NewValue, figure.Unit) + by : "nothing"
         );

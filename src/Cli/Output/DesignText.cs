@@ -19,6 +19,7 @@ internal static class DesignText
                 "Design",
                 $"{revision.Name}@{revision.Revision}{(revision.Retired ? ", retired" : "")}, {Terminal.Instant(revision.UpdateTime)}",
             ],
+            ["Released as", string.Join(", ", revision.ReleasedAs)],
             ["Title", design.Title],
             ["Inputs", Inputs(design)],
             ["Forked from", revision.ForkedFrom is { } origin ? $"{IdOf(origin)}@{origin.Revision}" : ""],

@@ -8,7 +8,8 @@ namespace EventSourcedLines.Cli.Output;
 /// <summary>Turns an error into a message and an exit code.</summary>
 internal static class Errors
 {
-    public static ExitCode Report(Exception error)
+    /// <param name="namesReason">Adds the stable reason as a last line of JSON, for a script to branch on.</param>
+    public static ExitCode Report(Exception error, bool namesReason)
     {
         var (exitCode, message) = error switch
         {
@@ -26,8 +27,19 @@ internal static class Errors
             _ => (ExitCode.Failure, $"lines has a defect. Please report this:\n{error}"),
         };
         Terminal.Say(message);
+        if (namesReason && ReasonOf(error) is { } reason)
+            Terminal.Say($"{new ErrorInfo { Reason = reason }}");
         return exitCode;
     }
+
+    private static string? ReasonOf(Exception error) =>
+        error switch
+        {
+            BadInputException => "BAD_INPUT",
+            RefusalException refusal => refusal.Reason,
+            RpcException call => call.GetRpcStatus()?.GetDetail<ErrorInfo>()?.Reason,
+            _ => null,
+        };
 
     private static (ExitCode, string) Describe(RpcException error)
     {

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine;
+using EventSourcedLines.Formats.Charts;
 
 namespace EventSourcedLines.Cli.Output;
 
@@ -19,7 +20,7 @@ internal static class LayoutText
         foreach (
             var line in Terminal.Columns(
                 evaluation.Figures.Select(figure =>
-                    new[] { Label(figure.Name), Wording.Amount(figure.Value, figure.Unit) }
+                    new[] { Amounts.Label(figure.Name), Wording.Amount(figure.Value, figure.Unit) }
                 )
             )
         )
@@ -36,8 +37,6 @@ internal static class LayoutText
         if (evaluation.Violations.Count > MostViolations)
             yield return "  The rest are in --json.";
     }
-
-    public static string Label(string figure) => $"{char.ToUpperInvariant(figure[0])}{figure[1..].Replace('_', ' ')}";
 
     private static IEnumerable<string> Bill(Evaluation evaluation)
     {

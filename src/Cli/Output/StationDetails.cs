@@ -9,7 +9,7 @@ internal static class StationDetails
         evaluation switch
         {
             { BatchSchedule: { } schedule } => Table(
-                ["Task", "Robot", "Set-up from", "Start", "End", "Most pieces waiting"],
+                ["Task", "Robot", "Set-up from", "Start", "End", "Buffer"],
                 schedule.Tasks.Select(task =>
                     new[]
                     {
@@ -18,7 +18,7 @@ internal static class StationDetails
                         Seconds(task.SetupStart),
                         Seconds(task.Start),
                         Seconds(task.End),
-                        $"{task.MostPiecesWaiting}",
+                        $"{task.BufferSize}",
                     }
                 )
             ),

@@ -12,24 +12,30 @@ internal sealed class CellBill(CellLineParameters line, Evaluation evaluation)
     public void Add(Station station, int number, CellLineFigures figures)
     {
         Handler[] handlers = [figures.Loading, figures.Transfer];
-        Buy("station", 1, line.Station ?? new CellEquipment());
-        Buy("second robot", station.SecondRobot ? 1 : 0, line.SecondRobot);
-        Buy("turntable", station.Turntable ? 1 : 0, line.Turntable);
-        Hire("worker", handlers.Count(handler => handler == Handler.Worker), line.Worker);
-        Hire("handling robot", handlers.Count(handler => handler == Handler.Robot), line.HandlingRobot);
+        Buy(EquipmentKind.Station, "station", 1, line.Station ?? new CellEquipment());
+        Buy(EquipmentKind.Robot, "second robot", station.SecondRobot ? 1 : 0, line.SecondRobot);
+        Buy(EquipmentKind.Turntable, "turntable", station.Turntable ? 1 : 0, line.Turntable);
+        Hire(EquipmentKind.Worker, "worker", handlers.Count(handler => handler == Handler.Worker), line.Worker);
+        Hire(
+            EquipmentKind.HandlingRobot,
+            "handling robot",
+            handlers.Count(handler => handler == Handler.Robot),
+            line.HandlingRobot
+        );
 
-        void Buy(string item, int count, CellEquipment? offer) =>
-            AddLine(item, count, (decimal?)offer?.Price, offer?.Area ?? 0);
+        void Buy(EquipmentKind kind, string item, int count, CellEquipment? offer) =>
+            AddLine(kind, item, count, (decimal?)offer?.Price, offer?.Area ?? 0);
 
-        void Hire(string item, int count, HandlerOffer? offer) =>
+        void Hire(EquipmentKind kind, string item, int count, HandlerOffer? offer) =>
             AddLine(
+                kind,
                 item,
                 count,
                 (decimal?)offer?.Price + (decimal?)offer?.HourlyRate * (decimal)line.OperatingHours,
                 offer?.Area ?? 0
             );
 
-        void AddLine(string item, int perCell, decimal? price, double area)
+        void AddLine(EquipmentKind kind, string item, int perCell, decimal? price, double area)
         {
             var count = station.Doubled ? 2 * perCell : perCell;
             if (count == 0)
@@ -47,6 +53,7 @@ internal sealed class CellBill(CellLineParameters line, Evaluation evaluation)
                 {
                     Station = number,
                     Item = item,
+                    Kind = kind,
                     Count = count,
                     UnitPrice = (double)(price ?? 0),
                 }

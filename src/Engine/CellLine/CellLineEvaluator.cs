@@ -28,6 +28,7 @@ internal sealed class CellLineEvaluator
     private Evaluation Judge(Design design, Layout layout)
     {
         StationChecks.CheckStationLimit(design, layout, _evaluation);
+        ForeignLayoutFields.Check(layout, LayoutFields.Doubled | LayoutFields.Cells, _evaluation);
         var bill = new CellBill(_line, _evaluation);
         var loads = new List<(decimal Busy, int Cells)>();
         foreach (var (index, station) in layout.Stations.Index())
@@ -58,7 +59,23 @@ internal sealed class CellLineEvaluator
         _evaluation.AddFigure("reserve", (double)(decimal.Floor(reserve * 100) / 100), "s");
         _evaluation.AddFigure("cycle_time", (double)cycle, "s");
         _evaluation.AddFigure("longest_load", (double)longest, "s");
+        AddRobotFigures(layout, (double)cycle);
         return _evaluation;
+    }
+
+    private void AddRobotFigures(Layout layout, double cycle)
+    {
+        var (robots, work) = (0, 0.0);
+        foreach (var (station, figures) in layout.Stations.Zip(_evaluation.Stations))
+        {
+            robots += figures.CellLine.Robots * (station.Doubled ? 2 : 1);
+            work += figures.CellLine.Robots * figures.CellLine.ProcessingTime;
+        }
+        var handling = _evaluation
+            .Equipment.Where(line => line.Kind == EquipmentKind.HandlingRobot)
+            .Sum(line => line.Count);
+        _evaluation.AddFigure("robots", robots + handling);
+        _evaluation.AddEfficiency(work, robots * cycle);
     }
 
     private IEnumerable<LineTask> KnownTasks(Station station) =>

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Fields;
+using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 
 namespace EventSourcedLines.Engine.Comparing;
@@ -30,6 +32,11 @@ public static class ChangeSentences
                 )
             )
             .Concat(
+                comparison.OrderChanges.Select(change =>
+                    $"changed the working order of {RobotOf(change)} from {Order(change.OldOrder)} to {Order(change.NewOrder)}"
+                )
+            )
+            .Concat(
                 comparison.Equipment.Select(change =>
                     $"station {change.Station} went from {change.OldCount} to {change.NewCount} of {change.Item}"
                 )
@@ -49,6 +56,25 @@ public static class ChangeSentences
 
     public static string Sentence(string clause) => $"{char.ToUpperInvariant(clause[0])}{clause[1..]}.";
 
+    /// <summary>One side of a change, with an enum's value under the name that a planner types.</summary>
+    public static string Text(string path, Value? value)
+    {
+        FieldDescriptor? field = null;
+        var owner = Design.Descriptor;
+        foreach (var step in value is { HasStringValue: true } ? FieldPath.Parse(path) : [])
+        {
+            field = owner?.FindFieldByName(step.Field);
+            owner =
+                step.Field == "options" ? SolveOptions.Descriptor
+                : field is { FieldType: FieldType.Message } ? field.MessageType
+                : null;
+        }
+        return
+            field is { FieldType: FieldType.Enum } && field.EnumType.FindValueByName(value!.StringValue) is { } choice
+            ? EnumNames.ShortName(choice)
+            : Text(value);
+    }
+
     public static string Text(Value? value)
     {
         var text = value?.KindCase switch
@@ -63,15 +89,28 @@ public static class ChangeSentences
 
     public static string Places(IEnumerable<Place> places) =>
         Wording.List(
-            places.Select(at => at.Robot > 1 ? $"station {at.Station} robot {at.Robot}" : $"station {at.Station}")
+            places.Select(at =>
+                RobotAt(at.Station, at.Robot)
+                + (at.Copies > 0 ? $" ×{at.Copies}" : "")
+                + (at.Share > 0 ? $" ({at.Share}%)" : "")
+                + (at.Vehicle.Length > 0 ? $" for {at.Vehicle}" : "")
+            )
         );
+
+    public static string RobotOf(OrderChange change) => RobotAt(change.Station, change.Robot);
+
+    public static string Order(IEnumerable<string> tasks) => Wording.Shortened(string.Join(", ", tasks), LongestValue);
+
+    private static string RobotAt(int station, int robot) =>
+        robot > 1 ? $"station {station} robot {robot}" : $"station {station}";
 
     private static string Of(FieldChange change) =>
         change switch
         {
-            { OldValue: null } => $"set {change.Path} to {Text(change.NewValue)}",
-            { NewValue: null } => $"cleared {change.Path}, which was {Text(change.OldValue)}",
-            _ => $"changed {change.Path} from {Text(change.OldValue)} to {Text(change.NewValue)}",
+            { OldValue: null } => $"set {change.Path} to {Text(change.Path, change.NewValue)}",
+            { NewValue: null } => $"cleared {change.Path}, which was {Text(change.Path, change.OldValue)}",
+            _ =>
+                $"changed {change.Path} from {Text(change.Path, change.OldValue)} to {Text(change.Path, change.NewValue)}",
         };
 
     private static string Amount(bool known, double value, string unit) =>

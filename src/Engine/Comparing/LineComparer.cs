@@ -16,7 +16,8 @@ public static class LineComparer
         var comparison = new Comparison
         {
             Changes = DesignChanges.Between(old.Design, @new.Design),
-            MovedTasks = { MovedTasks(old.Layout, @new.Layout) },
+            MovedTasks = { LayoutDifferences.MovedTasks(old.Layout, @new.Layout) },
+            OrderChanges = { LayoutDifferences.OrderChanges(old.Layout, @new.Layout) },
             Equipment = { EquipmentChanges(before, after) },
             Figures = { FigureChanges(Figures(before, old), Figures(after, @new)) },
         };
@@ -27,17 +28,6 @@ public static class LineComparer
         comparison.Sentences.Add(ChangeSentences.Of(comparison).Select(ChangeSentences.Sentence));
         return comparison;
     }
-
-    /// <summary>Where each task is worked on.</summary>
-    public static ILookup<string, Place> PlacesOf(Layout? layout) =>
-        (
-            from station in (layout?.Stations ?? []).Index()
-            from robot in station.Item.Robots.Index()
-            from assignment in robot.Item.Tasks
-            select (assignment.Task, Place: new Place { Station = station.Index + 1, Robot = robot.Index + 1 })
-        )
-            .Distinct()
-            .ToLookup(placed => placed.Task, placed => placed.Place);
 
     /// <summary>The options without their layouts and measurements, which would bury the rest in a list or a diff.</summary>
     public static SolveOptions WithoutBulk(SolveOptions options)
@@ -50,23 +40,16 @@ public static class LineComparer
     private static Evaluation Evaluate(ComparedLine line) =>
         line.Layout is null ? new Evaluation() : LineModels.Evaluate(line.Resolved ?? line.Design, line.Layout);
 
-    private static IEnumerable<MovedTask> MovedTasks(Layout? old, Layout? @new)
-    {
-        var before = PlacesOf(old);
-        return PlacesOf(@new)
-            .Where(places => before.Contains(places.Key) && !before[places.Key].SequenceEqual(places))
-            .Select(places => new MovedTask
-            {
-                Task = places.Key,
-                OldPlaces = { before[places.Key] },
-                NewPlaces = { places },
-            });
-    }
-
     private static IEnumerable<EquipmentChange> EquipmentChanges(Evaluation old, Evaluation @new)
     {
-        var before = old.Equipment.ToLookup(line => (line.Station, line.Item), line => line.Count);
-        var after = @new.Equipment.ToLookup(line => (line.Station, line.Item), line => line.Count);
+        var before = old.Equipment.ToLookup(
+            line => (line.Station, line.Item, line.Kind, line.Type),
+            line => line.Count
+        );
+        var after = @new.Equipment.ToLookup(
+            line => (line.Station, line.Item, line.Kind, line.Type),
+            line => line.Count
+        );
         return before
             .Concat(after)
             .Select(counts => counts.Key)
@@ -75,6 +58,8 @@ public static class LineComparer
             {
                 Station = key.Station,
                 Item = key.Item,
+                Kind = key.Kind,
+                Type = key.Type,
                 OldCount = before[key].Sum(),
                 NewCount = after[key].Sum(),
             })

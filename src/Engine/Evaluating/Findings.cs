@@ -30,4 +30,19 @@ internal static class Findings
                 Unit = unit,
             }
         );
+
+    /// <summary>The share of their time for which the line's robots work.</summary>
+    public static void AddEfficiency(this Evaluation evaluation, double work, double available) =>
+        evaluation.AddFigure("efficiency", Percent(work, available), "%");
+
+    /// <summary>The same for one station or robot.</summary>
+    public static Figure Utilisation(double work, double available) =>
+        new()
+        {
+            Name = "utilisation",
+            Value = Percent(work, available),
+            Unit = "%",
+        };
+
+    private static double Percent(double part, double whole) => whole > 0 ? 100 * part / whole : 0;
 }

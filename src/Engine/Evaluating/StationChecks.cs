@@ -45,7 +45,7 @@ internal static class StationChecks
         evaluation.AddFigure("longest_load", Ticks.ToSeconds(longest), "s");
         evaluation.AddFigure("total_time", totalTime / Ticks.PerSecond, "s");
         evaluation.AddFigure("idle_time", (available - totalTime) / Ticks.PerSecond, "s");
-        evaluation.AddFigure("efficiency", available > 0 ? 100 * totalTime / available : 0, "%");
+        evaluation.AddEfficiency(totalTime, available);
         evaluation.AddFigure("smoothness", Math.Sqrt(squaredGaps), "s");
     }
 }

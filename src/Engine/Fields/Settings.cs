@@ -21,7 +21,7 @@ public static class Settings
             if (before != Design.LineModelOneofCase.None && design.LineModelCase != before)
                 throw new BadInputException(
                     setting.Path,
-                    $"The design is a {Wording.Name(before)}, and a setting cannot change its line model."
+                    $"This field is for a {Wording.Name(design.LineModelCase)}, and the design is a {Wording.Name(before)}. A setting cannot change the line model."
                 );
         }
     }
@@ -63,6 +63,15 @@ public static class Settings
             FieldType.Bool => bool.TryParse(text, out var truth)
                 ? Value.ForBool(truth)
                 : throw new BadInputException(path, $"\"{text}\" is neither true nor false."),
+            FieldType.Double
+                when field.ContainingType == RiskLimit.Descriptor
+                    && text.EndsWith('%')
+                    && decimal.TryParse(
+                        text[..^1],
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out var percent
+                    ) => Value.ForNumber((double)(percent / 100)),
             FieldType.Enum => Value.ForString(Choice(field.EnumType, text, path).Name),
             _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && double.IsFinite(number)

@@ -22,8 +22,7 @@ internal static class RobotEquipment
                     $"The layout has {Wording.Count(count, "robot")} of type {type.Id}; the supply is {supply}."
                 );
 
-        if (line.MostRobots() > 1 || line.RobotTypes.Count > 0)
-            evaluation.AddFigure("robots", used.Values.Sum());
+        evaluation.AddFigure("robots", used.Values.Sum());
         if (line.HasPrices())
             evaluation.AddFigure(
                 "cost",
@@ -47,7 +46,7 @@ internal static class RobotEquipment
                 number
             );
         if (line.StationPrice > 0)
-            Add("station", 1, line.StationPrice);
+            Add(EquipmentKind.Station, "", 1, line.StationPrice);
         foreach (var (type, count) in station.Robots.CountBy(robot => robot.Type))
         {
             if (!prices.TryGetValue(type, out var price))
@@ -58,15 +57,17 @@ internal static class RobotEquipment
                         : $"Station {number} has a robot of type {type}, which is not in the design.",
                     number
                 );
-            Add($"robot {type}".TrimEnd(), count, price);
+            Add(EquipmentKind.Robot, type, count, price);
         }
 
-        void Add(string item, int count, double price) =>
+        void Add(EquipmentKind kind, string type, int count, double price) =>
             evaluation.Equipment.Add(
                 new Equipment
                 {
                     Station = number,
-                    Item = item,
+                    Item = kind == EquipmentKind.Station ? "station" : $"robot {type}".TrimEnd(),
+                    Kind = kind,
+                    Type = type,
                     Count = count,
                     UnitPrice = Math.Round(price * 1000) / 1000,
                 }

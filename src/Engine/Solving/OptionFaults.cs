@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.RobotLine;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.Solving;
@@ -29,6 +30,10 @@ internal static class OptionFaults
                 "options.time_limit",
                 $"The time limit is {options.TimeLimit} s; it must be above zero and at most a week."
             );
+        if (options.EvenLoads && model is not RobotLineModel)
+            yield return new Fault("options.even_loads", $"The {model.Name} model does not even out loads.");
+        if (options.BaselineLayout is not null && options.Objective != Objective.Moves)
+            yield return new Fault("options.baseline_layout", "Only the objective moves counts from a baseline.");
         if (options.WorkLimit < 0)
             yield return new Fault(
                 "options.work_limit",

@@ -14,7 +14,8 @@ public static class Amounts
             : Significant(value, 4);
 
     public static string Number(double value, string unit) =>
-        unit != "%" ? Number(value)
+        unit == Wording.YesOrNo ? Wording.Amount(value, unit)
+        : unit != "%" ? Number(value)
         : Math.Abs(value) >= 10 ? value.ToString("#,0.#", CultureInfo.InvariantCulture)
         : Significant(value, 3);
 
@@ -30,6 +31,7 @@ public static class Amounts
         {
             "m2" => "m²",
             "money" => "money units",
+            Wording.YesOrNo => "",
             _ => unit,
         };
 

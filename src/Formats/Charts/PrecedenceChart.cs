@@ -16,7 +16,7 @@ public static class PrecedenceChart
         var tasks = design.Tasks;
         if (tasks.Count is 0 or > MostTasks || tasks.Sum(task => task.Predecessors.Count) > MostRelations)
             return null;
-        var places = LineComparer.PlacesOf(layout);
+        var places = LayoutDifferences.PlacesOf(layout);
         var width = Math.Clamp(Math.Ceiling(tasks.Max(task => Drawing.WidthOf(task.Id)) * 1.15) + 12, 66, 150);
         var placement = GraphPlacement.Of(new PrecedenceGraph(design), width, 34);
 

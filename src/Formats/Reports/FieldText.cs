@@ -30,29 +30,6 @@ internal static class FieldText
             _ => $"{value}",
         };
 
-    public static string Of(Figure figure) =>
-        figure.Name == "fits_whole_robots" ? Of(figure.Value != 0) : Amounts.Number(figure.Value, figure.Unit);
-
-    /// <summary>One side of a change, with an enum's value under its short name.</summary>
-    public static string Of(string path, Google.Protobuf.WellKnownTypes.Value? value)
-    {
-        FieldDescriptor? field = null;
-        MessageDescriptor? owner = Design.Descriptor;
-        foreach (var step in FieldPath.Parse(path))
-        {
-            field = owner?.FindFieldByName(step.Field);
-            owner =
-                step.Field == "options" ? SolveOptions.Descriptor
-                : field is { FieldType: FieldType.Message } ? field.MessageType
-                : null;
-        }
-        return
-            field is { FieldType: FieldType.Enum }
-            && field.EnumType.FindValueByName(value?.StringValue ?? "") is { } choice
-            ? EnumNames.ShortName(choice)
-            : ChangeSentences.Text(value);
-    }
-
     private static string Join(IEnumerable<string> items)
     {
         var first = items.Take(MostItems + 1).ToList();

@@ -44,7 +44,7 @@ public sealed class StoredLines(
             $"{revision.Name}, revision {revision.Revision}",
             new()
             {
-                Name = revision.Name,
+                DesignName = revision.Name,
                 At = new() { Revision = revision.Revision },
             },
             JudgedLine.Of(revision.Design, revision.Adoption?.Layout, revision.Evaluation),
@@ -54,7 +54,7 @@ public sealed class StoredLines(
     private async Task<ShownSide> SideAsync(ComparedSide side) =>
         side.HasRun
             ? new($"run {side.Run}", side, (await RunAsync(side.Run)).Line, IsStale: false)
-            : SideOf(await RevisionAsync(side.Name, side.At));
+            : SideOf(await RevisionAsync(side.DesignName, side.At));
 
     private async Task<DesignRevision> RevisionAsync(string name, RevisionSelector? at) =>
         await designs.GetDesignAsync(new() { Name = name, At = at }, cancellationToken: token);

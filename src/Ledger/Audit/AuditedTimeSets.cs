@@ -1,4 +1,3 @@
-using EventSourcedLines.Ledger.Store;
 using EventSourcedLines.Ledger.Times;
 
 namespace EventSourcedLines.Ledger.Audit;
@@ -6,22 +5,16 @@ namespace EventSourcedLines.Ledger.Audit;
 /// <summary>The time sets of the record under audit, which are all that its designs may rest on.</summary>
 internal sealed class AuditedTimeSets
 {
-    private readonly Dictionary<string, RecordedTimeSet> _byName = [];
+    private readonly Dictionary<string, PinnedTimeSet> _byName = [];
 
-    public void Add(StoredEvent recorded)
-    {
-        var set = (RecordedTimeSet)StreamKind.Evolve(null, recorded).Body;
-        if (TimeSetLinks.HashOf(set.TimeSet) != set.ContentHash)
-            throw new InvalidDataException("The measurements do not have the hash that is recorded with them.");
-        _byName[set.Name] = set;
-    }
+    public void Add(string name, TimeSetRecorded recorded) =>
+        _byName[name] =
+            PinnedTimeSet.HashOf(recorded.TimeSet) == recorded.ContentHash
+                ? new PinnedTimeSet(name, recorded.ContentHash, recorded.TimeSet)
+                : throw new InvalidDataException("The measurements do not have the hash that is recorded with them.");
 
     public Design Resolve(Design design) =>
-        design.TimeSet is not { } link
-            ? design
-            : TimeSetLinks.Resolve(
-                design,
-                _byName.GetValueOrDefault(link.Name)
-                    ?? throw new InvalidDataException($"The time set \"{link.Name}\" is missing.")
-            );
+        design.TimeSet is not { } link ? design
+        : _byName.TryGetValue(link.Name, out var set) ? set.Resolve(design)
+        : throw new InvalidDataException($"The time set \"{link.Name}\" is missing.");
 }

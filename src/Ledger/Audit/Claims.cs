@@ -18,11 +18,14 @@ internal sealed class Claims(AuditReport report, AuditedTimeSets times)
         var (stored, place) = record;
         if (stored.Data is RunRequested request)
             _results = new ResultClaims(report, times, stored.Stream, request);
-        if (stored.Data is TimeSetRecorded)
-            times.Add(stored);
+        if (stored.Data is TimeSetRecorded set)
+            times.Add(StreamKind.IdOf(stored.Stream), set);
         return stored.Data switch
         {
-            DesignForked forked => [Binds<DesignRevision>(place, forked.Origin, origin => ForkFault(forked, origin))],
+            DesignForked forked =>
+            [
+                Binds<DesignRevision>(place, forked.ForkedFrom, origin => ForkFault(forked, origin)),
+            ],
             DesignReverted reverted => RevertClaims(record, reverted),
             DesignCreated { AsBuilt: { } asBuilt } => AdoptionClaims(record, asBuilt),
             ContentReplaced { AsBuilt: { } asBuilt } => AdoptionClaims(record, asBuilt),
@@ -50,7 +53,7 @@ internal sealed class Claims(AuditReport report, AuditedTimeSets times)
                     InputsFault(requested.InputsHash, solved, requested.Settings)
                 ),
             ],
-            TimeSetRecorded { PreparedFrom: { } raw } => [Binds<RecordedTimeSet>(place, raw, _ => null)],
+            TimeSetRecorded { PreparedFrom: { } raw } => [Binds<TimeSetRecorded>(place, raw, _ => null)],
             RunImproved improved => Results.MadeBy(place, improved.Result),
             RunFinished finished => Results.MadeBy(place, finished.Result),
             RunFailed failed => Results.MadeBy(place, failed.Result),

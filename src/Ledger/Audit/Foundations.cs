@@ -36,7 +36,7 @@ internal sealed class Foundations
             left join lines.mt_events e on e.stream_id = s.id and e.version = 1
             left join lateral (select case e.type
               when '{EventKinds.Of(RunRequested.Descriptor)}' then e.data -> 'design'
-              when '{EventKinds.Of(DesignForked.Descriptor)}' then e.data -> 'origin'
+              when '{EventKinds.Of(DesignForked.Descriptor)}' then e.data -> 'forkedFrom'
                 when '{EventKinds.Of(
                 TimeSetRecorded.Descriptor
             )}' then e.data -> 'preparedFrom' end) first (link) on true

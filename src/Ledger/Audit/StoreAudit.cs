@@ -31,7 +31,7 @@ public sealed class StoreAudit
             {
                 var (report, events) = (new AuditReport(request.Receipts), new EventReader(snapshot));
                 var foundations = await Foundations.ReadAsync(snapshot, token);
-                await foreach (var streams in GroupsAsync(foundations, request.Name, token))
+                await foreach (var streams in GroupsAsync(foundations, request.DesignName, token))
                     await new RecordVerifier(report).VerifyAsync(streams, (stream, head) =>
                         events
                             .EventsAsync(stream, 0, head, token)
@@ -39,7 +39,7 @@ public sealed class StoreAudit
                     );
 
                 // Damaged events have no true replay to hold the projections against.
-                if (request.Name.Length == 0 && report.IsSound)
+                if (request.DesignName.Length == 0 && report.IsSound)
                     foreach (var finding in await ProjectionReplay.DifferencesAsync(snapshot, token))
                         report.Add(finding.Place, finding.Description);
                 return report.Finish();

@@ -62,8 +62,8 @@ public sealed class Comparisons(DesignQueries designs, RunQueries runs, TimeSetQ
     {
         switch (side?.SubjectCase)
         {
-            case ComparedSide.SubjectOneofCase.Name:
-                var (_, revision) = await designs.ReadAsync(side.Name, side.At, token);
+            case ComparedSide.SubjectOneofCase.DesignName:
+                var (_, revision) = await designs.ReadAsync(side.DesignName, side.At, token);
                 return new ComparedLine(revision.Design, revision.Adoption?.Layout)
                 {
                     Resolved = await times.ResolveAsync(revision.Design, token),

@@ -2,6 +2,7 @@ using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
+using Google.Protobuf;
 
 namespace EventSourcedLines.Ledger.Designs;
 
@@ -11,7 +12,7 @@ namespace EventSourcedLines.Ledger.Designs;
 /// </summary>
 internal static class ContentDecisions
 {
-    public static ParametersChanged? ChangeParameters(
+    public static IMessage? ChangeParameters(
         Design current,
         ChangeParametersRequest request,
         Func<Design, Design>? useTimes = null
@@ -31,13 +32,13 @@ internal static class ContentDecisions
             },
             useTimes
         );
-        return changes is null ? null : new ParametersChanged { Changes = changes };
+        return EventFor(changes);
     }
 
-    public static TasksAdded? AddTasks(Design current, AddTasksRequest request) =>
-        Edit(current, design => design.Tasks.Add(request.Tasks)) is { } changes ? new() { Changes = changes } : null;
+    public static IMessage? AddTasks(Design current, AddTasksRequest request) =>
+        EventFor(Edit(current, design => design.Tasks.Add(request.Tasks)));
 
-    public static TasksChanged? ChangeTasks(Design current, ChangeTasksRequest request)
+    public static IMessage? ChangeTasks(Design current, ChangeTasksRequest request)
     {
         var changes = Edit(current, design =>
         {
@@ -45,10 +46,10 @@ internal static class ContentDecisions
             foreach (var task in request.Tasks)
                 UpdateMasks.Apply(task, request.UpdateMask, tasks[task.Id], except: "id");
         });
-        return changes is null ? null : new TasksChanged { Changes = changes };
+        return EventFor(changes);
     }
 
-    public static TasksRemoved? RemoveTasks(Design current, RemoveTasksRequest request)
+    public static IMessage? RemoveTasks(Design current, RemoveTasksRequest request)
     {
         Known(current, request.Tasks.Select(id => (id, FieldPath.OfTask(id))));
         var gone = request.Tasks.ToHashSet();
@@ -61,10 +62,10 @@ internal static class ContentDecisions
             foreach (var id in task.Predecessors.Where(gone.Contains).ToList())
                 task.Predecessors.Remove(id);
         });
-        return changes is null ? null : new TasksRemoved { Changes = changes };
+        return EventFor(changes);
     }
 
-    public static PrecedenceChanged? ChangePrecedence(Design current, ChangePrecedenceRequest request)
+    public static IMessage? ChangePrecedence(Design current, ChangePrecedenceRequest request)
     {
         var changes = Edit(current, design =>
         {
@@ -79,7 +80,7 @@ internal static class ContentDecisions
                 if (!tasks[relation.Successor].Predecessors.Contains(relation.Predecessor))
                     tasks[relation.Successor].Predecessors.Add(relation.Predecessor);
         });
-        return changes is null ? null : new PrecedenceChanged { Changes = changes };
+        return EventFor(changes);
     }
 
     public static ContentReplaced? Replace(DesignRevision current, DesignContent content, bool keepsLayout)
@@ -98,6 +99,18 @@ internal static class ContentDecisions
                 AsBuilt = asBuilt,
             };
     }
+
+    // The kind follows what changed and not the command, so that a reader who filters by kind misses nothing.
+    private static IMessage? EventFor(Changes? changes) =>
+        changes switch
+        {
+            null => null,
+            { Parameters.Count: > 0 } => new ParametersChanged { Changes = changes },
+            { AddedTasks.Count: > 0 } => new TasksAdded { Changes = changes },
+            { RemovedTasks.Count: > 0 } => new TasksRemoved { Changes = changes },
+            { TaskFields.Count: > 0 } => new TasksChanged { Changes = changes },
+            _ => new PrecedenceChanged { Changes = changes },
+        };
 
     private static Changes? Edit(Design current, Action<Design> edit, Func<Design, Design>? useTimes = null)
     {

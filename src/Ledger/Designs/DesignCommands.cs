@@ -173,7 +173,7 @@ public sealed class DesignCommands
         if (use is null)
             return null;
         var set = await _times.WholeAsync(use.Name, caller.Token);
-        return design => TimeSetLinks.Use(design, set, use.Smoothed);
+        return design => set.UseIn(design, use.Smoothed);
     }
 
     // A design that a lowered limit has left too large can still be changed, as long as it does not grow.

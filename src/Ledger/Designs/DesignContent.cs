@@ -1,7 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
-using EventSourcedLines.Ledger.Audit;
 
 namespace EventSourcedLines.Ledger.Designs;
 
@@ -15,7 +14,7 @@ public sealed record DesignContent
         Settings.Apply(Design, settings);
         LineModels.ApplyDefault(Design);
         DesignValidator.Ensure(Design);
-        File = file is null ? null : new FileOrigin { Name = file.Name, Sha256 = Hashes.Sha256(file.Content.Span) };
+        File = FileOrigins.Of(file);
     }
 
     public Design Design { get; private init; }

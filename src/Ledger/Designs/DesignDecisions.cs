@@ -25,7 +25,7 @@ internal static class DesignDecisions
         EnsureFree(existing);
         return new DesignForked
         {
-            Origin = LinkTo(origin),
+            ForkedFrom = LinkTo(origin),
             Design = origin.Design,
             Adoption = origin.Adoption,
         };

@@ -19,7 +19,10 @@ public sealed class DesignQueries
     /// <summary>A revision, with its layout judged by its own inputs.</summary>
     public async Task<DesignRevision> GetAsync(string name, RevisionSelector? at, CancellationToken token)
     {
-        var (_, revision) = await ReadAsync(name, at, token);
+        var (current, revision) = await ReadAsync(name, at, token);
+        revision.ReleasedAs.Add(
+            current.Releases.Where(release => release.Revision == revision.Revision).Select(release => release.Name)
+        );
         if (revision.Adoption is { } adoption)
         {
             revision.LayoutStale = adoption.InputsHash != InputsHash.Of(revision.Design);

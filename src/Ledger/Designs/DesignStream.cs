@@ -29,7 +29,11 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
             _ => null,
         };
 
-    public override NotFoundException NotFound(string id) => new("DESIGN_NOT_FOUND", $"There is no design \"{id}\".");
+    public override NotFoundException NotFound(string id) =>
+        new(
+            "DESIGN_NOT_FOUND",
+            $"There is no design \"{id}\"." + (id.Contains('@') ? " Give its name alone here, with no revision." : "")
+        );
 
     public override string DesignOf(IMessage body) => ((DesignRevision)body).Name;
 
@@ -46,9 +50,9 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
             _ => ChangesIn(data) is { } changes ? DesignChanges.Paths(changes) : [],
         };
 
-    public override IEnumerable<(string Column, object? Value)> Cells(IMessage body)
+    public override IEnumerable<(string Column, object? Value)> Cells(StreamState state)
     {
-        var revision = (DesignRevision)body;
+        var revision = (DesignRevision)state.Body;
         var summary = new DesignSummary
         {
             Name = revision.Name,
@@ -99,7 +103,7 @@ internal sealed class DesignStream() : StreamKind("designs", DesignRevision.Pars
             {
                 Design = forked.Design.Clone(),
                 Adoption = forked.Adoption,
-                ForkedFrom = forked.Origin,
+                ForkedFrom = forked.ForkedFrom,
             },
             _ => throw OutOfPlace(first),
         };

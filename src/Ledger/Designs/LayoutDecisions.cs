@@ -73,7 +73,7 @@ internal static class LayoutDecisions
     ) =>
         settings.Count > 0
         && ContentDecisions.ChangeParameters(current.Design, new() { Settings = { settings } }) is { } changed
-            ? new LayoutAdopted { Adoption = adoption, Changes = changed.Changes }
+            ? new LayoutAdopted { Adoption = adoption, Changes = DesignStream.ChangesIn(changed) }
             : Adopt(current, adoption);
 
     private static EventLink LinkTo(Run run, DesignRevision current)

@@ -35,7 +35,7 @@ public sealed class EventFeed
         [EnumeratorCancellation] CancellationToken token
     )
     {
-        var (names, kinds) = (request.Names.ToArray(), EventMessages.Kinds(request.Kinds));
+        var (names, kinds) = (request.DesignNames.ToArray(), EventMessages.Kinds(request.Kinds));
         var position = request.Cursor.Length == 0 ? 0 : EventMessages.PositionOf(request.Cursor);
         var end = await LastPositionAsync(token);
         if (position > end)

@@ -19,7 +19,7 @@ internal static class EventSentences
                 + $"{Wording.Count(created.Design.Tasks.Count, "task")}{From(created.File)}"
                 + string.Concat(AsBuilt(created.AsBuilt).Select(adopted => $", and {adopted}")),
             DesignForked forked =>
-                $"forked from revision {forked.Origin.Revision} of \"{StreamKind.IdOf(forked.Origin.Stream)}\"",
+                $"forked from revision {forked.ForkedFrom.Revision} of \"{StreamKind.IdOf(forked.ForkedFrom.Stream)}\"",
             ContentReplaced replaced =>
                 $"replaced the content{From(replaced.File)}: {Clauses(replaced.Changes, AsBuilt(replaced.AsBuilt))}",
             DesignReverted reverted => $"reverted to revision {reverted.Revision}: {Clauses(reverted)}",

@@ -25,7 +25,7 @@ public sealed class HistoryQueries
     public async Task<ListEventsResponse> ListAsync(ListEventsRequest request, CancellationToken token)
     {
         var paging = new Paging(request);
-        var (path, containing) = Paths(request.Field);
+        var (path, containing) = Paths(request.Path);
         var sql = new Sql(
             $"""
             {EventReader.SelectWithDesign}
@@ -56,7 +56,7 @@ public sealed class HistoryQueries
     public async Task<Event> LastChangeAsync(GetLastChangeRequest request, CancellationToken token)
     {
         var (_, revision) = await _designs.ReadAsync(request.Name, request.At, token);
-        var (path, containing) = Paths(request.Field);
+        var (path, containing) = Paths(request.Path);
         var sql = new Sql(
             $"{EventReader.SelectWithDesign} where h.design = $1 and {TouchesField} and h.stream = $4 and h.revision <= $5 "
                 + "order by h.position desc limit 1",
@@ -77,7 +77,7 @@ public sealed class HistoryQueries
             new GetLastChangeRequest
             {
                 Name = StreamKind.IdOf(origin.Stream),
-                Field = path,
+                Path = path,
                 At = new RevisionSelector { Revision = origin.Revision },
             },
             token
@@ -100,7 +100,7 @@ public sealed class HistoryQueries
                 new()
                 {
                     Name = name,
-                    Field = DesignStream.LayoutField,
+                    Path = DesignStream.LayoutField,
                     At = at,
                 },
                 token

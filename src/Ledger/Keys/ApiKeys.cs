@@ -38,12 +38,9 @@ public sealed class ApiKeys
             caller.Token
         );
 
-        var stored = (Key)(await new EventReader(_database).CurrentAsync(stream, caller.Token))!.Body;
-        return new CreateKeyResponse
-        {
-            Receipt = receipt,
-            Secret = stored.SecretHash == created.SecretHash ? secret : "",
-        };
+        // A retry is answered with the first try's receipt, and that try had another secret.
+        var isStored = (await BySecretHashAsync(caller.Token)).ContainsKey(created.SecretHash);
+        return new CreateKeyResponse { Receipt = receipt, Secret = isStored ? secret : "" };
     }
 
     public Task<Receipt> RevokeAsync(RevokeKeyRequest request, Caller caller) =>
@@ -63,19 +60,20 @@ public sealed class ApiKeys
             paging.After ?? "",
             paging.Size + 1
         );
-        var rows = _database
-            .RowsAsync(sql, Read, token)
-            .Select(key => (KeyStream.Instance.StreamOf(key.Name), new Key(key) { SecretHash = "" }));
+        var rows = _database.RowsAsync(sql, Read, token).Select(key => (KeyStream.Instance.StreamOf(key.Name), key));
         var response = new ListKeysResponse();
         response.NextPageToken = await paging.FillAsync(response.Keys, rows);
         return response;
     }
 
     /// <summary>Every key that was ever made, by the hash of its secret.</summary>
-    public async Task<IReadOnlyDictionary<string, Key>> BySecretHashAsync(CancellationToken token) =>
-        (await _database.ListAsync(new Sql("select state from lines.keys"), Read, token)).ToDictionary(key =>
-            key.SecretHash
+    public async Task<IReadOnlyDictionary<string, Key>> BySecretHashAsync(CancellationToken token)
+    {
+        var sql = new Sql(
+            "select k.state, e.data ->> 'secretHash' from lines.keys k join lines.mt_events e on e.stream_id = k.stream and e.version = 1"
         );
+        return (await _database.ListAsync(sql, row => (row.GetString(1), Read(row)), token)).ToDictionary();
+    }
 
     private static Key Read(NpgsqlDataReader row) => Key.Parser.ParseFrom(row.GetFieldValue<byte[]>(0));
 }

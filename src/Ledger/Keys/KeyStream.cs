@@ -20,7 +20,7 @@ internal sealed class KeyStream() : StreamKind("keys", Key.Parser)
             {
                 Name = IdOf(next.Stream),
                 Role = created.Role,
-                SecretHash = created.SecretHash,
+
                 CreateTime = time,
             },
             (Key key, KeyRevoked) => new Key(key) { RevokeTime = time },

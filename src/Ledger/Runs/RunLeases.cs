@@ -28,12 +28,12 @@ public sealed class RunLeases : IAsyncDisposable
         var open = new Sql(
             $"""
             select stream from lines.runs
-            where {RunQueries.IsOpen} and ($1 = '' or substr(stream, 6) = $1 or study = $1) and not exists (
+            where {RunQueries.IsOpen} and ($1 = '' or stream = $1 or study = $1) and not exists (
                 select from lines.runs trial
-                where trial.study <> '' and trial.study = substr(runs.stream, 6) and {RunQueries.IsOpen})
+                where trial.study <> '' and trial.study = runs.stream and {RunQueries.IsOpen})
             order by study <> '', create_time limit {MostCandidates}
             """,
-            only ?? ""
+            only is null ? "" : RunStream.Instance.StreamOf(only)
         );
         foreach (var stream in await _database.ListAsync(open, row => row.GetString(0), token))
         {

@@ -11,7 +11,7 @@ public sealed class RunQueries
     private const int LargestWatched = 3 << 20;
     internal static readonly string IsOpen = $"run_state <= {(int)RunState.Running}";
     private static readonly string EndedTrials =
-        $"(select count(*) from lines.runs trial where trial.study <> '' and trial.study = substr(runs.stream, 6) and not {IsOpen})";
+        $"(select count(*) from lines.runs trial where trial.study <> '' and trial.study = runs.stream and not {IsOpen})";
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(15);
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(150);
 
@@ -50,22 +50,22 @@ public sealed class RunQueries
               and ($3 = '' or (create_time, stream) < (select create_time, stream from lines.runs where stream = $3))
             order by create_time desc, stream desc limit $4
             """,
-            request.Name,
+            request.DesignName,
             (int)request.State,
             paging.After ?? "",
             paging.Size + 1,
-            request.Study
+            RunStream.StudyStream(request.Study)
         );
         var rows = _database.RowsAsync(sql, Read, token).Select(run => (RunStream.Instance.StreamOf(run.Id), run));
         var response = new ListRunsResponse();
         response.NextPageToken = await paging.FillAsync(response.Runs, rows);
         if (
             response.Runs.Count == 0
-            && request.Name.Length > 0
-            && await new EventReader(_database).CurrentAsync(DesignStream.Instance.StreamOf(request.Name), token)
+            && request.DesignName.Length > 0
+            && await new EventReader(_database).CurrentAsync(DesignStream.Instance.StreamOf(request.DesignName), token)
                 is null
         )
-            throw DesignStream.Instance.NotFound(request.Name);
+            throw DesignStream.Instance.NotFound(request.DesignName);
         return response;
     }
 
@@ -97,7 +97,7 @@ public sealed class RunQueries
         _database.ListAsync(
             new Sql(
                 $"select stream from lines.runs where study <> '' and study = $1 and {IsOpen} order by run_state",
-                study
+                RunStream.StudyStream(study)
             ),
             row => StreamKind.IdOf(row.GetString(0)),
             token
@@ -107,7 +107,10 @@ public sealed class RunQueries
     internal async Task<Dictionary<string, Run>> TrialsAsync(string study, CancellationToken token) =>
         (
             await _database.ListAsync(
-                new Sql("select state, 0 from lines.runs where study <> '' and study = $1", study),
+                new Sql(
+                    "select state, 0 from lines.runs where study <> '' and study = $1",
+                    RunStream.StudyStream(study)
+                ),
                 Read,
                 token
             )

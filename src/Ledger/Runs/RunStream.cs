@@ -12,6 +12,9 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
 
     public static string TrialId(string study, int number) => $"{study}-{number}";
 
+    /// <summary>What the column `study` holds: the stream of a trial's study, and nothing for any other run.</summary>
+    public static string StudyStream(string study) => study.Length == 0 ? "" : Instance.StreamOf(study);
+
     /// <summary>The run without its large fields, for lists and for progress.</summary>
     public static Run Summary(Run run)
     {
@@ -31,16 +34,16 @@ internal sealed class RunStream() : StreamKind("runs", Run.Parser)
 
     public override Receipt ReceiptFor(string id, string design) => new() { Name = design, Run = id };
 
-    public override IEnumerable<(string Column, object? Value)> Cells(IMessage body)
+    public override IEnumerable<(string Column, object? Value)> Cells(StreamState state)
     {
-        var run = (Run)body;
+        var run = (Run)state.Body;
         return
         [
             ("summary", Row.Bytes(Summary(run))),
             ("design", run.DesignName),
             ("run_state", (int)run.State),
             ("create_time", run.CreateTime.ToDateTime()),
-            ("study", run.Study),
+            ("study", StudyStream(run.Study)),
         ];
     }
 

@@ -7,7 +7,7 @@ internal static class ProjectionRows
     public static Row Current(StreamState state)
     {
         var kind = StreamKind.Of(state.Stream);
-        return new Row(kind.Table, [.. StateCells(state), .. kind.Cells(state.Body)]);
+        return new Row(kind.Table, [.. StateCells(state), .. kind.Cells(state)]);
     }
 
     /// <summary>The rows that an event adds for good.</summary>

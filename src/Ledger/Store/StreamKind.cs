@@ -59,7 +59,7 @@ internal abstract class StreamKind(string table, MessageParser parser)
     public virtual IEnumerable<string> FieldsChangedBy(IMessage data) => [];
 
     /// <summary>The cells of the state's row, besides those that every kind has.</summary>
-    public virtual IEnumerable<(string Column, object? Value)> Cells(IMessage body) => [];
+    public virtual IEnumerable<(string Column, object? Value)> Cells(StreamState state) => [];
 
     protected abstract IMessage Apply(IMessage? body, StoredEvent next);
 

@@ -1,7 +1,6 @@
 using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Statistics.Preparing;
 using EventSourcedLines.Engine.Validation;
-using EventSourcedLines.Ledger.Audit;
 using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Store;
 
@@ -21,18 +20,12 @@ public sealed class TimeSetCommands
     public Task<Receipt> CreateAsync(CreateTimeSetRequest request, TimeSet set, Caller caller)
     {
         Names.Ensure(request.Name, "name");
-        var file = request.Source?.File;
+
         return RecordAsync(
             request.Name,
             request,
             caller,
-            new TimeSetRecorded
-            {
-                TimeSet = set,
-                File = file is null
-                    ? null
-                    : new FileOrigin { Name = file.Name, Sha256 = Hashes.Sha256(file.Content.Span) },
-            }
+            new TimeSetRecorded { TimeSet = set, File = FileOrigins.Of(request.Source?.File) }
         );
     }
 
@@ -41,7 +34,7 @@ public sealed class TimeSetCommands
         Names.Ensure(request.NewName, "new_name");
         var raw = await _sets.StateAsync(request.Name, caller.Token);
         var (prepared, report) = TimePreparation.Prepare(
-            ((RecordedTimeSet)raw.Body).TimeSet,
+            ((TimeSetRecorded)raw.Body).TimeSet,
             request.Preparation ?? new Preparation(),
             caller.Token
         );
@@ -62,8 +55,8 @@ public sealed class TimeSetCommands
     {
         _limits.EnsureSamples(recorded.TimeSet.Series.Sum(series => (long)series.Samples.Count));
         BadInputException.ThrowIfAny(recorded.TimeSet, MeasuredTimes.Validate(recorded.TimeSet));
-        recorded.ContentHash = TimeSetLinks.HashOf(recorded.TimeSet);
-        return _store.ExecuteAsync<RecordedTimeSet>(
+        recorded.ContentHash = PinnedTimeSet.HashOf(recorded.TimeSet);
+        return _store.ExecuteAsync<TimeSetRecorded>(
             TimeSetStream.Instance.StreamOf(name),
             Command.Of(request, caller.Actor),
             existing =>

@@ -21,8 +21,11 @@ public sealed class TimeSetQueries : IDisposable
             token
         ) ?? throw TimeSetStream.Instance.NotFound(name);
 
-    public async Task<RecordedTimeSet> WholeAsync(string name, CancellationToken token) =>
-        (RecordedTimeSet)(await StateAsync(name, token)).Body;
+    public async Task<PinnedTimeSet> WholeAsync(string name, CancellationToken token)
+    {
+        var recorded = (TimeSetRecorded)(await StateAsync(name, token)).Body;
+        return new PinnedTimeSet(name, recorded.ContentHash, recorded.TimeSet);
+    }
 
     public async Task<ListTimeSetsResponse> ListAsync(ListTimeSetsRequest request, CancellationToken token)
     {
@@ -48,10 +51,10 @@ public sealed class TimeSetQueries : IDisposable
         var set = await _byLink.GetOrCreateAsync((link.Name, link.ContentHash), async entry =>
         {
             var read = await WholeAsync(link.Name, token);
-            entry.Size = read.SampleCount;
+            entry.Size = read.Content.Series.Sum(series => series.Samples.Count);
             return read;
         });
-        return TimeSetLinks.Resolve(design, set!);
+        return set!.Resolve(design);
     }
 
     public void Dispose() => _byLink.Dispose();

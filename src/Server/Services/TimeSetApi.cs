@@ -35,7 +35,7 @@ internal sealed class TimeSetApi(LinesLedger ledger, ServerSettings settings) : 
     ) =>
         await responseStream.SendBytesAsync(
             context,
-            (await ledger.TimeSets.WholeAsync(request.Name, context.CancellationToken)).TimeSet.ToByteArray()
+            (await ledger.TimeSets.WholeAsync(request.Name, context.CancellationToken)).Content.ToByteArray()
         );
 
     public override Task<ListTimeSetsResponse> ListTimeSets(ListTimeSetsRequest request, ServerCallContext context) =>
@@ -43,8 +43,8 @@ internal sealed class TimeSetApi(LinesLedger ledger, ServerSettings settings) : 
 
     public override async Task<CheckTimesResponse> CheckTimes(CheckTimesRequest request, ServerCallContext context)
     {
-        var measured = request.HasRecorded
-            ? (await ledger.TimeSets.WholeAsync(request.Recorded, context.CancellationToken)).TimeSet
+        var measured = request.HasTimeSetName
+            ? (await ledger.TimeSets.WholeAsync(request.TimeSetName, context.CancellationToken)).Content
             : request.TimeSet ?? Read(request.Source);
         return await ledger.Comparisons.CheckTimesAsync(request, measured, context.CancellationToken);
     }

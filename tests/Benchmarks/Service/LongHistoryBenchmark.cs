@@ -33,7 +33,7 @@ internal static class LongHistoryBenchmark
         {
             await GrowAsync("long", reached);
             var clock = Stopwatch.StartNew();
-            sound &= (await ledger.Audit.VerifyAsync(new() { Name = "long" }, default)).Findings.Count == 0;
+            sound &= (await ledger.Audit.VerifyAsync(new() { DesignName = "long" }, default)).Findings.Count == 0;
             verifying.Row(reached, clock.Elapsed.TotalSeconds, clock.Elapsed.TotalMilliseconds / reached);
         }
 
@@ -57,7 +57,7 @@ internal static class LongHistoryBenchmark
             table.Row(name, few.Median, many.Median, many.Median / few.Median);
         }
 
-        ComparedSide AnySide() => new() { Name = "long", At = Planner.At(random.Next(1, revisions)) };
+        ComparedSide AnySide() => new() { DesignName = "long", At = Planner.At(random.Next(1, revisions)) };
         var reads = await Latencies.MeasureAsync(1, Tries, (_, _) =>
             ledger.GetAsync("long", random.Next(1, revisions))
         );

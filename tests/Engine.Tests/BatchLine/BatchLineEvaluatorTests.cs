@@ -25,7 +25,7 @@ public sealed class BatchLineEvaluatorTests
             [(0, 2, 14), (start - 4, start, end)],
             tasks.Select(task => (task.SetupStart, task.Start, task.End))
         );
-        Assert.Equal(("b", waiting), (tasks[0].TakenBy, tasks[0].MostPiecesWaiting));
+        Assert.Equal(("b", waiting), (tasks[0].TakenBy, tasks[0].BufferSize));
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public sealed class BatchLineEvaluatorTests
             evaluation.Stations.Select(station => (station.Load, station.IdleTime))
         );
         Assert.Equal(100.0 * 141 / 172, evaluation.Stations[0].Robots[0].Figures.Single().Value, 9);
-        Assert.Equal(100.0 * 423 / 516, evaluation.Figure("utilisation"), 9);
+        Assert.Equal(100.0 * 423 / 516, evaluation.Figure("efficiency"), 9);
         Assert.Equal((172, 34.4), (evaluation.Figure("makespan"), evaluation.Figure("time_per_product_set")));
     }
 
@@ -60,9 +60,7 @@ public sealed class BatchLineEvaluatorTests
                         .Count(piece => Mark(task, piece + 1) <= second && second < Mark(tasks[task.TakenBy], piece));
             var seconds = Enumerable.Range(0, 1 + (int)evaluation.Figure("makespan")).ToList();
 
-            Assert.All(tasks.Values, task =>
-                Assert.Equal(seconds.Max(second => Pile(task, second)), task.MostPiecesWaiting)
-            );
+            Assert.All(tasks.Values, task => Assert.Equal(seconds.Max(second => Pile(task, second)), task.BufferSize));
             Assert.Equal(
                 seconds.Max(second => tasks.Values.Sum(task => Pile(task, second))),
                 evaluation.Figure("most_pieces_waiting")

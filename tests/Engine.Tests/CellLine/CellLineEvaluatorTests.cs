@@ -188,7 +188,7 @@ public sealed class CellLineEvaluatorTests
 
         LineModels.Of(design).Move(design, layout, new Move { Task = "seat-beam-R", Station = 6 });
 
-        Assert.Equal([6], LineComparer.PlacesOf(layout)["seat-beam-R"].Select(place => place.Station));
+        Assert.Equal([6], LayoutDifferences.PlacesOf(layout)["seat-beam-R"].Select(place => place.Station));
         Assert.Empty(LineModels.Evaluate(design, layout).Violations);
         Assert.Throws<BadInputException>(() =>
             LineModels

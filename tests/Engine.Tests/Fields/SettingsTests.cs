@@ -8,6 +8,10 @@ public sealed class SettingsTests
     [Theory]
     [InlineData("cycle_time=12.5", """{"cycleTime":12.5,"tasks":[{"id":"1.1"}]}""")]
     [InlineData("cycle-time = null", """{"tasks":[{"id":"1.1"}]}""")]
+    [InlineData(
+        "robot_line.risk.limit=7%",
+        """{"cycleTime":1,"tasks":[{"id":"1.1"}],"robotLine":{"risk":{"limit":0.07}}}"""
+    )]
     [InlineData("demand.workingTime=8", """{"demand":{"workingTime":8},"tasks":[{"id":"1.1"}]}""")]
     [InlineData("""demand={"units":3}""", """{"demand":{"units":3},"tasks":[{"id":"1.1"}]}""")]
     [InlineData("tasks[1.1].name=007", """{"cycleTime":1,"tasks":[{"id":"1.1","name":"007"}]}""")]
@@ -26,6 +30,7 @@ public sealed class SettingsTests
     [InlineData("cycle_time", "path=value")]
     [InlineData("cycle_time=1,5", "not a finite number")]
     [InlineData("cycle_time=NaN", "not a finite number")]
+    [InlineData("cycle_time=5%", "not a finite number")]
     [InlineData("max_stations=1.5", "does not fit")]
     [InlineData("demand={", "does not fit")]
     [InlineData("stations=3", "Did you mean max_stations?")]

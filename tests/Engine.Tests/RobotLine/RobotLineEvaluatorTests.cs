@@ -19,6 +19,7 @@ public sealed class RobotLineEvaluatorTests
                 ("idle_time", 10),
                 ("efficiency", 200.0 / 3),
                 ("smoothness", 5),
+                ("robots", 3),
             ],
             evaluation.Figures.Select(figure => (figure.Name, figure.Value))
         );

@@ -9,6 +9,7 @@ internal static class BatchLineEvaluator
     {
         var evaluation = new Evaluation { BatchSchedule = new BatchSchedule() };
         var placed = RobotWork.Read(design, layout, evaluation);
+        ForeignLayoutFields.Check(layout, LayoutFields.None, evaluation);
         var timed = Timetable.Fill(design.BatchLine, placed, evaluation);
         foreach (var task in timed)
         foreach (var predecessor in task.Predecessors)
@@ -34,7 +35,7 @@ internal static class BatchLineEvaluator
                 Start = Ticks.ToSeconds(task.Start),
                 End = Ticks.ToSeconds(task.End),
                 TakenBy = task.Taker?.Task.Id ?? "",
-                MostPiecesWaiting = (int)WaitingPieces.MostAfter(task),
+                BufferSize = (int)WaitingPieces.MostAfter(task),
             })
         );
         var byProduct = schedule.Tasks.ToLookup(task => task.Product);
@@ -59,8 +60,8 @@ internal static class BatchLineEvaluator
         {
             station.IdleTime = Ticks.ToSeconds(makespan - Ticks.FromSeconds(station.Load));
             foreach (var robot in station.Robots)
-                robot.Figures.Add(Utilisation(Ticks.FromSeconds(robot.Load), makespan));
-            station.Figures.Add(Utilisation(Ticks.FromSeconds(station.Load), makespan));
+                robot.Figures.Add(Findings.Utilisation(Ticks.FromSeconds(robot.Load), makespan));
+            station.Figures.Add(Findings.Utilisation(Ticks.FromSeconds(station.Load), makespan));
             station.Figures.Add(
                 new Figure
                 {
@@ -75,20 +76,14 @@ internal static class BatchLineEvaluator
         var sets = tasks.Select(task => task.Pieces).DefaultIfEmpty(1).Min();
         evaluation.AddFigure("makespan", Ticks.ToSeconds(makespan), "s");
         evaluation.AddFigure("time_per_product_set", Ticks.ToSeconds(makespan) / sets, "s");
-        evaluation.Figures.Add(Utilisation(tasks.Sum(task => task.BusyTime), (double)makespan * line.Robots.Count));
+        evaluation.AddFigure("stations", evaluation.Stations.Count);
+        evaluation.AddFigure("robots", evaluation.Equipment.Count);
+        evaluation.AddEfficiency(tasks.Sum(task => task.BusyTime), (double)makespan * line.Robots.Count);
         evaluation.AddFigure("setup_time", Ticks.ToSeconds(tasks.Sum(task => task.Setup)), "s");
         evaluation.AddFigure("most_pieces_waiting", WaitingPieces.MostOnLine(tasks));
         evaluation.AddFigure(
             "largest_buffer",
-            evaluation.BatchSchedule.Tasks.Select(task => task.MostPiecesWaiting).DefaultIfEmpty().Max()
+            evaluation.BatchSchedule.Tasks.Select(task => task.BufferSize).DefaultIfEmpty().Max()
         );
     }
-
-    private static Figure Utilisation(double busy, double available) =>
-        new()
-        {
-            Name = "utilisation",
-            Value = available > 0 ? 100 * busy / available : 0,
-            Unit = "%",
-        };
 }

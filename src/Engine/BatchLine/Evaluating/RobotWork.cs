@@ -97,6 +97,8 @@ internal sealed class RobotWork
                 {
                     Station = station,
                     Item = $"robot {robot}",
+                    Kind = EquipmentKind.Robot,
+                    Type = robot,
                     Count = 1,
                 }
             );

@@ -5,6 +5,10 @@ namespace EventSourcedLines.Engine.BodyShop.Judging;
 /// <summary>Lists a layout's equipment, tells what is in place from what must be bought, and sums the cost.</summary>
 internal sealed class Bill(BodyShopParameters shop, Evaluation evaluation)
 {
+    private static readonly Item Platform = new(EquipmentKind.Platform, "platform");
+    private static readonly Item BareTransporter = new(EquipmentKind.Transporter, "transporter");
+    private static readonly Item Track = new(EquipmentKind.Track, "track");
+
     private decimal _cost;
 
     public static void Write(BodyShopParameters shop, Layout layout, Evaluation evaluation)
@@ -61,11 +65,11 @@ internal sealed class Bill(BodyShopParameters shop, Evaluation evaluation)
     private void AddPlatform(int index, List<string> tools, IList<string> toolsInPlace, int cellsInPlace)
     {
         var cells = evaluation.Stations[index].BodyShop.Cells;
-        Add(index, "platform", cells, cellsInPlace, Money(shop.PlatformPrice));
+        Add(index, Platform, cells, cellsInPlace, Money(shop.PlatformPrice));
         foreach (var (id, robots) in tools.CountBy(tool => tool))
             Add(
                 index,
-                $"platform robot with {id}",
+                new(EquipmentKind.Robot, $"platform robot with {id}", id),
                 cells * robots,
                 cellsInPlace * Math.Min(robots, toolsInPlace.Count(tool => tool == id)),
                 Money(ToolNamed(id)?.PlatformRobotPrice ?? 0)
@@ -75,14 +79,14 @@ internal sealed class Bill(BodyShopParameters shop, Evaluation evaluation)
     private void AddTransporter(int index, string? tool, string? toolInPlace, int cellsInPlace)
     {
         var shape = evaluation.Stations[index].BodyShop;
-        var item = tool is null ? "transporter" : $"transporter with {tool}";
+        var item = tool is null ? BareTransporter : new(EquipmentKind.Transporter, $"transporter with {tool}", tool);
         var price = Money(tool is null ? shop.TransporterPrice : ToolNamed(tool)?.TransporterPrice ?? 0);
         if (tool is not null && toolInPlace is null)
         {
             // A bare transporter in place is given its tool for the difference in price.
             var difference = Math.Max(0, price - Money(shop.TransporterPrice));
-            Add(index, "transporter", cellsInPlace, cellsInPlace, 0);
-            Add(index, $"tool {tool} for a transporter", cellsInPlace, 0, difference);
+            Add(index, BareTransporter, cellsInPlace, cellsInPlace, 0);
+            Add(index, new(EquipmentKind.Tool, $"tool {tool} for a transporter", tool), cellsInPlace, 0, difference);
             Add(index, item, shape.Cells - cellsInPlace, 0, price);
         }
         else
@@ -90,17 +94,19 @@ internal sealed class Bill(BodyShopParameters shop, Evaluation evaluation)
 
         var line = shop.ExistingLine;
         var hasTrack = index < line.Count && BodyShopEvaluator.NeedsTrack(index, line.Count, at => line[at].Doubled);
-        Add(index, "track", hasTrack || shape.Track ? 1 : 0, hasTrack ? 1 : 0, Money(shop.TrackPrice));
+        Add(index, Track, hasTrack || shape.Track ? 1 : 0, hasTrack ? 1 : 0, Money(shop.TrackPrice));
     }
 
-    private void Add(int index, string item, int count, int inPlace, decimal price)
+    private void Add(int index, Item item, int count, int inPlace, decimal price)
     {
         if (inPlace > 0)
             evaluation.Equipment.Add(
                 new Equipment
                 {
                     Station = index + 1,
-                    Item = $"{item} (in place)",
+                    Item = $"{item.Name} (in place)",
+                    Kind = item.Kind,
+                    Type = item.Tool,
                     Count = inPlace,
                     InPlace = true,
                 }
@@ -110,7 +116,9 @@ internal sealed class Bill(BodyShopParameters shop, Evaluation evaluation)
                 new Equipment
                 {
                     Station = index + 1,
-                    Item = item,
+                    Item = item.Name,
+                    Kind = item.Kind,
+                    Type = item.Tool,
                     Count = count - inPlace,
                     UnitPrice = (double)price,
                 }
@@ -119,4 +127,6 @@ internal sealed class Bill(BodyShopParameters shop, Evaluation evaluation)
     }
 
     private BodyShopTool? ToolNamed(string id) => shop.Tools.FirstOrDefault(tool => tool.Id == id);
+
+    private sealed record Item(EquipmentKind Kind, string Name, string Tool = "");
 }

@@ -44,7 +44,7 @@ internal sealed class CopyChecks(Design design, Evaluation evaluation)
         return work;
     }
 
-    /// <summary>Reports wrong numbers of copies, broken precedence and incompatible tasks, after <see cref="Read"/>.</summary>
+    /// <summary>Reports wrong numbers of copies, broken precedence and tasks that are not apart, after <see cref="Read"/>.</summary>
     public void CheckOrder()
     {
         var pairs = design

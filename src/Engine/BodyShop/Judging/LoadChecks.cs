@@ -14,25 +14,15 @@ internal sealed class LoadChecks(Design design, Evaluation evaluation)
 
     private static Int128 Sum(IEnumerable<Int128> times) => times.Aggregate(Int128.Zero, (sum, time) => sum + time);
 
-    private static Figure Utilisation(double work, double available) =>
-        new()
-        {
-            Name = "utilisation",
-            Value = available > 0 ? 100 * work / available : 0,
-            Unit = "%",
-        };
-
     private void CheckLine(Layout layout, ILookup<int, TimedWork> work)
     {
         var loads = layout.Stations.Select((station, index) => AddLoads(station, index, work[index])).ToList();
+        var longest = evaluation
+            .Stations.Select(station => station.Load / station.BodyShop.Cells)
+            .DefaultIfEmpty()
+            .Max();
         // A design with no pace runs as fast as its slowest station allows.
-        var cycle = Ticks.CycleOf(design)
-            ?? evaluation
-                .Stations.Select(station =>
-                    (Int128)Math.Ceiling(station.Load * Ticks.PerSecond / station.BodyShop.Cells)
-                )
-                .DefaultIfEmpty()
-                .Max();
+        var cycle = Ticks.CycleOf(design) ?? (Int128)Math.Ceiling(longest * Ticks.PerSecond);
 
         var overloaded = 0;
         double available = 0;
@@ -54,18 +44,19 @@ internal sealed class LoadChecks(Design design, Evaluation evaluation)
                 CheckCapacity(station, index + 1, loads[index], working);
 
             foreach (var robot in figures.Robots)
-                robot.Figures.Add(Utilisation(robot.Load, Seconds(working)));
+                robot.Figures.Add(Findings.Utilisation(robot.Load, Seconds(working)));
             var ofTools = Math.Max(0, Seconds(working)) * station.Robots.Count(robot => robot.Type.Length > 0);
-            figures.Figures.Add(Utilisation(Busiest(work[index]), ofTools));
+            figures.Figures.Add(Findings.Utilisation(Busiest(work[index]), ofTools));
             available += ofTools;
             overloaded += loads[index].Count(robot => robot.Max() > working);
         }
 
         evaluation.AddFigure("cycle_time", Seconds(cycle), "s");
-        evaluation.Figures.Add(Utilisation(Busiest(work.SelectMany(station => station)), available));
+        evaluation.AddFigure("longest_load", longest, "s");
+        evaluation.AddEfficiency(Busiest(work.SelectMany(station => station)), available);
         if (design.BodyShop.CapacityRule != CapacityRule.PerRobot)
         {
-            evaluation.AddFigure("fits_whole_robots", overloaded == 0 ? 1 : 0);
+            evaluation.AddFigure("fits_whole_robots", overloaded == 0 ? 1 : 0, Wording.YesOrNo);
             evaluation.AddFigure("overloaded_robots", overloaded);
         }
     }

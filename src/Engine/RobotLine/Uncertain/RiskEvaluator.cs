@@ -7,7 +7,7 @@ namespace EventSourcedLines.Engine.RobotLine.Uncertain;
 /// <summary>Judges a layout whose times are uncertain: the plant's rules on mean times, then the risk of overrun.</summary>
 internal static class RiskEvaluator
 {
-    private const string ShortestCycleFigure = "shortest_cycle";
+    private const string ShortestCycleFigure = "shortest_cycle_time";
     private const string TieBreakFigure = "z";
 
     public static Evaluation Evaluate(Design design, Layout layout)

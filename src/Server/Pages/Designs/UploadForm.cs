@@ -22,6 +22,7 @@ internal static class UploadForm
                     new ReplaceContentRequest
                     {
                         Name = name,
+                        KeepLayout = visit.Text("as_built").Length == 0,
                         Source = source,
                         Settings = { settings },
                     }
@@ -37,20 +38,6 @@ internal static class UploadForm
                     }
                 )
             );
-        if (
-            visit.Text("as_built").Length > 0
-            && (await visit.Designs.ParseDesignAsync(new() { Source = source })).AsBuilt is { } layout
-        )
-            receipt = await visit.Designs.AdoptLayoutAsync(
-                new()
-                {
-                    Name = receipt.Name,
-                    Layout = layout,
-                    RequestId = $"{visit.Text("request")}-as-built",
-                    ExpectedRevision = receipt.Revision,
-                    Reason = $"As built, from {source.File.Name}.",
-                }
-            );
         return Links.After(receipt);
     }
 
@@ -60,6 +47,8 @@ internal static class UploadForm
         {
             File = FileOf(visit, MainFile) ?? throw new BadInputException(MainFile, "Choose a file."),
             PrecedenceFile = FileOf(visit, PrecedenceFile),
+            LineModel = visit.Text("line_model"),
+            TimesBy = visit.Text("times_by"),
             TimeUnit = visit.Text("time_unit"),
             Encoding = visit.Text("encoding"),
             Separator = visit.Text("separator"),

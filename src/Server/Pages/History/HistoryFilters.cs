@@ -23,7 +23,7 @@ internal static class HistoryFilters
             Name = visit.DesignName,
             Actor = visit.Text("actor"),
             Kinds = { visit.Text("kind") == Revisions ? DesignKinds : visit.Lines("kind") },
-            Field = visit.Text("field"),
+            Path = visit.Text("field"),
             StartTime = Selectors.Instant(visit.Lines("since").FirstOrDefault(), "since"),
             EndTime = Selectors.Instant(visit.Lines("until").FirstOrDefault(), "until"),
             NewestFirst = true,

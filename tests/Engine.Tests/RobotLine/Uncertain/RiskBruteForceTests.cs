@@ -68,7 +68,7 @@ public class RiskBruteForceTests
                 limits[trial % limits.Length],
                 times.Select(time => (time, (TimeDistribution?)AnyAround(time, random)))
             );
-            var tightest = Ticks.FromSeconds(OnOneRobot(design).Figure("shortest_cycle"));
+            var tightest = Ticks.FromSeconds(OnOneRobot(design).Figure("shortest_cycle_time"));
             var relaxation = new Relaxation(new RiskLine(new TaskLaws(design)), tightest);
 
             Assert.True(relaxation.TotalTime <= relaxation.CapacityAt(tightest), $"{design}");

@@ -42,7 +42,7 @@ public class RiskEvaluatorTests
 
         Assert.Equal(1 - Gauss.CDF(19, 0.5, 20), evaluation.Risk.Overrun, 1e-12);
         Assert.Equal(19, evaluation.Stations[0].Risk.P50, 2e-6);
-        Assert.Equal(Gauss.InvCDF(19, 0.5, 0.95), evaluation.Figure("shortest_cycle"), 2e-6);
+        Assert.Equal(Gauss.InvCDF(19, 0.5, 0.95), evaluation.Figure("shortest_cycle_time"), 2e-6);
         Assert.Equal(1 + Gauss.InvCDF(19, 0.5, 0.01) / 20, evaluation.Figure("z"), 1e-6);
     }
 

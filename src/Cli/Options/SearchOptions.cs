@@ -1,9 +1,10 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Formats;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>The options that say how to search.</summary>
 internal static class SearchOptions

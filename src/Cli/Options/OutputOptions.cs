@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
@@ -6,7 +7,7 @@ using EventSourcedLines.Formats;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>The options that say where a file goes and in which format.</summary>
 internal static class OutputOptions
@@ -17,7 +18,7 @@ internal static class OutputOptions
     private static readonly Option<string?> Format = CommonOptions.Of<string?>(
         "--format",
         "FORMAT",
-        "The file's format, such as yaml, csv or xlsx. Default: that of the output's ending."
+        "csv, tsv or xlsx; for a design also yaml, json, dot or alb. Default: that of the output's ending."
     );
 
     public static Symbol[] All => [CommonOptions.Output, Format];
@@ -27,10 +28,11 @@ internal static class OutputOptions
 
     public static FileFormat FormatOf(Invocation invocation)
     {
+        if (invocation.WantsJson)
+            throw new BadInputException(CommonOptions.Json.Name, "Give --json, or else --output or --format.");
         var path = invocation.Get(CommonOptions.Output);
         var format =
             invocation.Get(Format) is { } name ? (FileFormat)Settings.Choice(Formats, name, Format.Name).Number
-            : invocation.WantsJson ? FileFormat.Json
             : path is null || !Path.HasExtension(path) ? FileFormat.Unspecified
             : FileWriter.FormatOf(path)
                 ?? throw new BadInputException(

@@ -1,7 +1,7 @@
 using System.Globalization;
 using EventSourcedLines.Engine.Validation;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>Reads the lists and ranges that options take. Decimals keep 0.1 + 0.2 at 0.3.</summary>
 internal static class Numbers
@@ -9,7 +9,7 @@ internal static class Numbers
     private const int MostValues = 10_000;
 
     /// <summary>"5%" as "0.05". Other text is left for the field to judge.</summary>
-    public static string Chance(string text) =>
+    private static string Chance(string text) =>
         text.EndsWith('%') && TryRead(text[..^1]) is { } percent
             ? (percent / 100).ToString(CultureInfo.InvariantCulture)
             : text;

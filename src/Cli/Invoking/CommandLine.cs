@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Text;
+using EventSourcedLines.Cli.Commands;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Invoking;
 
 /// <summary>The tree of commands, and how a command line is run.</summary>
 internal static class CommandLine
@@ -29,7 +31,7 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            return (int)Errors.Report(error);
+            return (int)Errors.Report(error, parsed.GetValue(CommonOptions.Json));
         }
     }
 

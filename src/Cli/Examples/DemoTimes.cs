@@ -1,6 +1,6 @@
 using EventSourcedLines.Cli.Hosting;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Examples;
 
 /// <summary>The demo's constructed weld times: sixty joints, of which three stall now and then.</summary>
 internal static class DemoTimes

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Engine.Validation;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>The options that say how to prepare a time set.</summary>
 internal static class PreparationOptions

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Samples;
@@ -6,12 +7,12 @@ using EventSourcedLines.Ledger.Designs;
 using EventSourcedLines.Ledger.Times;
 using Google.Protobuf;
 using Grpc.Core;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>The measured times that a command names for a design: a file, or a recorded set.</summary>
-internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, TimeSetSource? source)
+internal sealed class Measurements(Invocation invocation, PinnedTimeSet set, TimeSetSource? source)
 {
     private const int PieceBytes = 1 << 20;
 
@@ -46,15 +47,10 @@ internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, T
             case ({ } path, null):
                 var file = new TimeSetSource { File = LocalFiles.Read(path) };
                 var series = Parse(file);
-                var hash = TimeSetLinks.HashOf(series);
+                var hash = PinnedTimeSet.HashOf(series);
                 // The hash in the name lets the same file be given again, and a changed one make a new set.
                 var stem = Names.From(Path.GetFileNameWithoutExtension(file.File.Name));
-                var unrecorded = new RecordedTimeSet
-                {
-                    Name = $"{stem[..Math.Min(stem.Length, 80)]}-{hash[..8]}",
-                    ContentHash = hash,
-                    TimeSet = series,
-                };
+                var unrecorded = new PinnedTimeSet($"{stem[..Math.Min(stem.Length, 80)]}-{hash[..8]}", hash, series);
                 return new Measurements(invocation, unrecorded, file);
             default:
                 throw new BadInputException(Times.Name, "Give --samples or --times, not both.");
@@ -101,7 +97,7 @@ internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, T
     public Design Resolve(Design design)
     {
         var notes = new List<string>();
-        var resolved = TimeSetLinks.Resolve(TimeSetLinks.Use(design, set, invocation.Get(Smoothed), notes), set);
+        var resolved = set.Resolve(set.UseIn(design, invocation.Get(Smoothed), notes));
         DesignValidator.Ensure(resolved);
         notes.ForEach(Terminal.Say);
         return resolved;
@@ -135,17 +131,14 @@ internal sealed class Measurements(Invocation invocation, RecordedTimeSet set, T
 
     /// <summary>Fills a design that links a recorded set itself, as an exported one does.</summary>
     public static async Task<Design> ResolveLinkAsync(Invocation invocation, Design design) =>
-        design.TimeSet is null
-            ? design
-            : TimeSetLinks.Resolve(design, await FetchAsync(invocation, design.TimeSet.Name));
+        design.TimeSet is null ? design : (await FetchAsync(invocation, design.TimeSet.Name)).Resolve(design);
 
-    private static async Task<RecordedTimeSet> FetchAsync(Invocation invocation, string name)
+    private static async Task<PinnedTimeSet> FetchAsync(Invocation invocation, string name)
     {
         var recorded = await (await invocation.ServiceAsync()).TimeSets.GetTimeSetAsync(
             new() { Name = name },
             invocation.Call
         );
-        recorded.TimeSet = await DownloadAsync(invocation, name);
-        return recorded;
+        return new PinnedTimeSet(name, recorded.ContentHash, await DownloadAsync(invocation, name));
     }
 }

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using EventSourcedLines.Cli.Hosting;
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
 using Google.Protobuf;
 using Grpc.Core;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Invoking;
 
 /// <summary>One run of a command: its arguments, its signals, and the service once it needs one.</summary>
 internal sealed class Invocation : IAsyncDisposable

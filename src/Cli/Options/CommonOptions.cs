@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>The options and arguments that many commands share.</summary>
 internal static class CommonOptions

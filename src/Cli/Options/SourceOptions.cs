@@ -1,10 +1,11 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Formats;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>The options that settle how a file is read.</summary>
 internal static class SourceOptions

@@ -2,7 +2,7 @@ using EventSourcedLines.Cli.Hosting;
 using EventSourcedLines.Engine.Validation;
 using Google.Protobuf;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Invoking;
 
 /// <summary>Reads and writes the files that a command names.</summary>
 internal static class LocalFiles

@@ -1,8 +1,9 @@
+using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Engine.Validation;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Invoking;
 
-internal static class Pages
+internal static class Paging
 {
     /// <summary>Follows a list's pages, as far as --limit asks.</summary>
     public static IAsyncEnumerable<T> All<T>(

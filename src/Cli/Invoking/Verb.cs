@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Invoking;
 
 /// <summary>A command that does something, with the example that its help shows.</summary>
 internal sealed class Verb : Command

@@ -4,7 +4,7 @@ using EventSourcedLines.Engine.Fields;
 using Google.Protobuf;
 using Grpc.Core;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Examples;
 
 /// <summary>
 /// `lines serve --demo`: records the built-in examples, each with a short history. Every command has a fixed request

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats.Reports;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>`--report FILE.html`</summary>
 internal static class ReportOption

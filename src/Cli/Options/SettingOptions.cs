@@ -1,9 +1,10 @@
 using System.CommandLine;
+using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Engine.Validation;
-using static EventSourcedLines.Cli.Commands.CommonOptions;
+using static EventSourcedLines.Cli.Options.CommonOptions;
 
-namespace EventSourcedLines.Cli.Commands;
+namespace EventSourcedLines.Cli.Options;
 
 /// <summary>The options that change a design. Each is short for a `--set path=value`.</summary>
 internal static class SettingOptions
@@ -16,12 +17,12 @@ internal static class SettingOptions
     private static readonly Option<string?> Stations = Of<string?>(
         "--stations",
         "N",
-        "The number of stations. On a robot line, it asks for the shortest cycle on them."
+        "The most stations. On a robot line it replaces the cycle time, and asks for the shortest cycle on them."
     );
     private static readonly Option<string[]> Set = Of<string[]>(
         "--set",
         "PATH=VALUE",
-        "Change any field, such as demand.units=900 or tasks[4].time=12. Repeatable."
+        "Change any field, such as demand.units=900 or tasks[80].time=12. Repeatable."
     );
 
     private static readonly Shorthand[] Shorthands =
@@ -38,8 +39,7 @@ internal static class SettingOptions
         ),
         new(
             Of<string?>("--risk", "P", "The chance of overrunning the cycle that is accepted, such as 0.05 or 5%."),
-            _ => "robot_line.risk.limit",
-            Numbers.Chance
+            _ => "robot_line.risk.limit"
         ),
         new(Of<string?>("--risk-scope", "robot|station|line", "What must keep to that risk. Default: station."), _ =>
             "robot_line.risk.scope"
@@ -51,19 +51,22 @@ internal static class SettingOptions
     public static bool HasShorthands(Invocation invocation) =>
         Shorthands.Any(shorthand => invocation.Has(shorthand.Option));
 
+    /// <summary>A robot line answers one of two questions, and a number of stations asks the other.</summary>
+    public static bool ReplacesPace(Invocation invocation, Design? design) =>
+        invocation.Has(Stations)
+        && design
+            is {
+                PaceCase: not Design.PaceOneofCase.None,
+                LineModelCase: Design.LineModelOneofCase.None or Design.LineModelOneofCase.RobotLine
+            };
+
     /// <param name="design">The design that they are for, once it is known.</param>
     public static List<Setting> Read(Invocation invocation, Design? design = null)
     {
         // Either of the two states the question, and replaces the design's own. A limit beside a cycle time stays.
         string[] cleared = (invocation.Get(CycleTime), invocation.Get(Stations)) switch
         {
-            (null, not null)
-                when design
-                    is { LineModelCase: Design.LineModelOneofCase.None or Design.LineModelOneofCase.RobotLine } =>
-            [
-                "cycle_time",
-                "demand",
-            ],
+            (null, not null) when ReplacesPace(invocation, design) => ["cycle_time", "demand"],
             (not null, null) when design is { PaceCase: Design.PaceOneofCase.None } => ["max_stations"],
             (not null, not null) => throw new BadInputException(
                 "--stations",
@@ -77,15 +80,10 @@ internal static class SettingOptions
             .. from shorthand in Shorthands
             let value = invocation.Get(shorthand.Option)
             where value is not null
-            select new Setting { Path = shorthand.PathIn(design), Value = shorthand.Read?.Invoke(value) ?? value },
+            select new Setting { Path = shorthand.PathIn(design), Value = value },
             .. (invocation.Get(Set) ?? []).Select(FieldPath.ParseSetting),
         ];
     }
 
-    /// <param name="Read">Turns what was typed into a setting's value, where the two differ.</param>
-    private sealed record Shorthand(
-        Option<string?> Option,
-        Func<Design?, string> PathIn,
-        Func<string, string>? Read = null
-    );
+    private sealed record Shorthand(Option<string?> Option, Func<Design?, string> PathIn);
 }
