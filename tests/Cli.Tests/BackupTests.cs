@@ -33,7 +33,7 @@ public sealed class BackupTests(TestPostgres postgres)
                 "--format=custom",
                 "--schema=lines",
                 $"--file={dump}",
-                Address(source),
+                TestPostgres.ForClientPrograms(source),
             ])
         ).Ok;
         _ = (
@@ -41,7 +41,7 @@ public sealed class BackupTests(TestPostgres postgres)
                 "pg_restore",
                 "--single-transaction",
                 "--no-owner",
-                $"--dbname={Address(target)}",
+                $"--dbname={TestPostgres.ForClientPrograms(target)}",
                 dump,
             ])
         ).Ok;
@@ -62,11 +62,5 @@ public sealed class BackupTests(TestPostgres postgres)
     {
         Assert.Equal(2, (await lines.JsonAsync<Receipt>("design", "set", "door", "cycle_time=15")).Single().Revision);
         Assert.StartsWith("Verified 2 events", (await lines.RunAsync("audit", "verify", "--receipt", receipt)).Ok);
-    }
-
-    private static string Address(string connectionString)
-    {
-        var settings = new NpgsqlConnectionStringBuilder(connectionString);
-        return $"host={settings.Host} user={settings.Username} dbname={settings.Database}";
     }
 }

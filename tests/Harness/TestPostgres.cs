@@ -35,6 +35,13 @@ public sealed class TestPostgres : IAsyncDisposable
         return await command.ExecuteScalarAsync();
     }
 
+    /// <summary>A connection string as pg_dump and its kin take it.</summary>
+    public static string ForClientPrograms(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        return $"host={settings.Host} user={settings.Username} dbname={settings.Database}";
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (_cluster.IsValueCreated)

@@ -1,6 +1,8 @@
 using System.IO.Compression;
+using EventSourcedLines.Formats;
 using EventSourcedLines.Ledger.Audit;
 using EventSourcedLines.Ledger.Store;
+using Google.Protobuf;
 
 namespace EventSourcedLines.Ledger.Tests;
 
@@ -50,6 +52,29 @@ public sealed class ReleaseTests(TestPostgres postgres)
 
         Assert.Empty(verification.Findings);
         Assert.Equal(File.ReadLines(PathOf(release, "bundle.jsonl")).Count() - 2, verification.EventCount);
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task The_files_that_a_release_exported_read_as_what_its_store_holds(string release)
+    {
+        await using var store = await OpenAsync(release);
+        var paths = Directory.GetFiles(PathOf(release, "files"));
+
+        Assert.NotEmpty(paths);
+        foreach (var path in paths)
+        {
+            var file = new InputFile
+            {
+                Name = Path.GetFileName(path),
+                Content = ByteString.CopyFrom(await File.ReadAllBytesAsync(path)),
+            };
+            var stored = await store.GetAsync(file.Name.Split('.')[0]);
+            if (file.Name.Contains(".layout.", StringComparison.Ordinal))
+                Assert.Equal(stored.Adoption.Layout, LayoutReader.Read(file));
+            else
+                Assert.Equal(stored.Design, DesignReader.Read(new() { File = file }).Design);
+        }
     }
 
     [Fact]

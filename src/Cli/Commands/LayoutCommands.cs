@@ -15,7 +15,7 @@ internal static class LayoutCommands
     private static readonly Option<string?> LayoutFile = Of<string?>(
         "--layout",
         "FILE",
-        "A layout as YAML or JSON, such as `design export --layout-only` writes."
+        "A layout file or a station worksheet, as `design export --layout-only` writes them."
     );
     private static readonly Option<string[]> Moves = Of<string[]>(
         "--move",
@@ -95,7 +95,7 @@ internal static class LayoutCommands
         {
             Name = name,
             At = at,
-            Layout = invocation.Get(LayoutFile) is { } path ? MessageFile.Read<Layout>(LocalFiles.Read(path)) : null,
+            Layout = invocation.Get(LayoutFile) is { } path ? LayoutReader.Read(LocalFiles.Read(path)) : null,
             Moves = { (invocation.Get(Moves) ?? []).Select(MoveOf) },
         };
         return await (await invocation.ServiceAsync()).Designs.EvaluateLayoutAsync(request, invocation.Call);

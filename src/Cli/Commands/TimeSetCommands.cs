@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Options;
 using EventSourcedLines.Cli.Output;
@@ -71,7 +70,7 @@ internal static class TimeSetCommands
                 "export",
                 "Write a set's measurements as task,time rows.",
                 "times export pool --output pool.csv",
-                [SetName, CommonOptions.Output, .. Reading],
+                [SetName, .. OutputOptions.All, CommonOptions.Server],
                 ExportAsync
             ),
             new(
@@ -85,7 +84,7 @@ internal static class TimeSetCommands
                 "generate",
                 "Write synthetic weld times, with several modes and a long right tail.",
                 "times generate --series 200 --seed 1 --output joints.csv",
-                [SeriesCount, SampleCount, ForDesign, Seed, CommonOptions.Output, Json],
+                [SeriesCount, SampleCount, ForDesign, Seed, .. OutputOptions.All],
                 GenerateAsync
             ),
         ];
@@ -141,13 +140,8 @@ internal static class TimeSetCommands
             TimeSetText.Of
         );
 
-    private static async Task<ExitCode> ExportAsync(Invocation invocation)
-    {
-        var set = await Measurements.DownloadAsync(invocation, invocation.Get(SetName));
-        if (!invocation.WantsJson && set.Series.Any(series => series.Copies > 1))
-            Terminal.Say("Rows do not say how often the resampling drew each series; --json does.");
-        return await WriteAsync(invocation, set);
-    }
+    private static async Task<ExitCode> ExportAsync(Invocation invocation) =>
+        await WriteAsync(invocation, await Measurements.DownloadAsync(invocation, invocation.Get(SetName)));
 
     private static Task<ExitCode> GenerateAsync(Invocation invocation)
     {
@@ -169,9 +163,7 @@ internal static class TimeSetCommands
     {
         await LocalFiles.WriteAsync(
             invocation.Get(CommonOptions.Output),
-            Encoding.UTF8.GetBytes(
-                invocation.WantsJson ? MessageFile.ToJson(set) : Formats.Samples.SamplesWriter.ToCsv(set)
-            )
+            FileWriter.Write(set, OutputOptions.FormatOf(invocation))
         );
         return ExitCode.Done;
     }

@@ -18,7 +18,7 @@ internal static class OutputOptions
     private static readonly Option<string?> Format = CommonOptions.Of<string?>(
         "--format",
         "FORMAT",
-        "csv, tsv or xlsx; for a design also yaml, json, dot or alb. Default: that of the output's ending."
+        "csv, tsv or xlsx; for a design also yaml, json, dot or alb, and for times also json. Default: that of the output's ending."
     );
 
     public static Symbol[] All => [CommonOptions.Output, Format];

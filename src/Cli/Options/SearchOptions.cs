@@ -81,9 +81,9 @@ internal static class SearchOptions
         if (invocation.Get(TimeLimit) is { } seconds)
             options.TimeLimit = seconds;
         if (invocation.Get(StartFrom) is { } path)
-            options.StartingLayout = MessageFile.Read<Layout>(LocalFiles.Read(path));
+            options.StartingLayout = LayoutReader.Read(LocalFiles.Read(path));
         if (invocation.Get(Baseline) is { } baseline)
-            options.BaselineLayout = MessageFile.Read<Layout>(LocalFiles.Read(baseline));
+            options.BaselineLayout = LayoutReader.Read(LocalFiles.Read(baseline));
         foreach (var setting in invocation.Get(Further) ?? [])
             Settings.Apply(options, FieldPath.ParseSetting(setting));
         return options;
