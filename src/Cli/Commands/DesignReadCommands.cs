@@ -127,7 +127,7 @@ internal static class DesignReadCommands
             Name = name,
             At = at,
             Format = OutputOptions.FormatOf(invocation),
-            Layout = invocation.Get(LayoutOnly),
+            LayoutOnly = invocation.Get(LayoutOnly),
         };
         var service = await invocation.ServiceAsync();
         return await OutputOptions.SaveAsync(invocation, service.Designs.ExportDesign(request, invocation.Call));

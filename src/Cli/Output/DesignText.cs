@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine;
+using EventSourcedLines.Formats.Reports;
 
 namespace EventSourcedLines.Cli.Output;
 
@@ -22,12 +23,9 @@ internal static class DesignText
             ["Released as", string.Join(", ", revision.ReleasedAs)],
             ["Title", design.Title],
             ["Inputs", Inputs(design)],
-            ["Forked from", revision.ForkedFrom is { } origin ? $"{IdOf(origin)}@{origin.Revision}" : ""],
-            [
-                "Releases",
-                string.Join(", ", revision.Releases.Select(release => $"{release.Name} (revision {release.Revision})")),
-            ],
-            ["References", References(revision.References)],
+            ["Forked from", RecordText.ForkedFrom(revision)],
+            ["Releases", RecordText.Releases(revision)],
+            ["References", RecordText.References(revision.References)],
             ["Layout", LayoutState(revision)],
             ["Hash", revision.Hash],
         ];
@@ -50,7 +48,7 @@ internal static class DesignText
                     design.StationCount > 0 ? $"{design.StationCount}" : "",
                     design.LatestRelease,
                     Terminal.Instant(design.UpdateTime),
-                    References(design.References),
+                    RecordText.References(design.References),
                 }
             ),
         ]);
@@ -63,17 +61,6 @@ internal static class DesignText
     private static string LayoutState(DesignRevision revision) =>
         revision.Adoption is not { } adoption
             ? "none adopted"
-            : (
-                adoption.AsBuilt ? "as built"
-                : adoption.Run is null ? "made by hand"
-                : $"from run {IdOf(adoption.Run)}"
-            ) + (revision.LayoutStale ? "; stale, since it was made for other inputs" : "; current");
-
-    private static string References(IEnumerable<Reference> references) =>
-        string.Join(
-            ", ",
-            references.Select(reference => $"{reference.System} {reference.Item} {reference.ItemRevision}".TrimEnd())
-        );
-
-    private static string IdOf(EventLink link) => link.Stream.Split('/', 2)[1];
+            : RecordText.Origin(adoption)
+                + (revision.LayoutStale ? "; stale, since it was made for other inputs" : "; current");
 }

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine;
+using EventSourcedLines.Formats.Reports;
 
 namespace EventSourcedLines.Cli.Output;
 
@@ -42,7 +43,7 @@ internal static class HistoryText
             "",
             $"It was made for: {DesignText.Inputs(origin.Inputs)}.",
             .. origin.Run is { } run
-                ? [.. RunText.Facts(run), $"Result: {RunText.Standing(run.Options, run.Result)}."]
+                ? [.. RunText.Facts(run), $"Result: {RecordText.Standing(run.Options, run.Result)}."]
                 : Array.Empty<string>(),
         ];
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EventSourcedLines.Formats.Reports;
 
 namespace EventSourcedLines.Cli.Output;
 
@@ -21,14 +22,14 @@ internal sealed class ProgressLine : IDisposable
             _timer = new Timer(_ => Draw(), null, Interval, Interval);
     }
 
-    public void Show(SolveOptions options, SolveResult best) => _text = () => RunText.Standing(options, best);
+    public void Show(SolveOptions options, SolveResult best) => _text = () => RecordText.Standing(options, best);
 
     public void Show(Run run) =>
         _text = () =>
             run.State == RunState.Queued ? $"run {run.Id} waits for a worker"
-            : run.TrialCount > 0 ? RunText.Trials(run)
+            : run.TrialCount > 0 ? RecordText.Trials(run)
             : run.Result is null ? "searching"
-            : RunText.Standing(run.Options, run.Result);
+            : RecordText.Standing(run.Options, run.Result);
 
     public void Dispose()
     {

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
-using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Formats.Reports;
 
 namespace EventSourcedLines.Cli.Output;
 
@@ -13,7 +13,7 @@ internal static class RunText
         if (run.Result is not { } result)
             return [run.HasEnded ? "No layout." : "No layout yet."];
         var verdict =
-            $"{ChangeSentences.Sentence(Standing(run.Options, result))} The search took {result.SolveSeconds:0.00} s.";
+            $"{ChangeSentences.Sentence(RecordText.Standing(run.Options, result))} The search took {result.SolveSeconds:0.00} s.";
         if (result.Study is { } study)
             return [verdict, .. StudyText.Of(run.Options, study)];
         return result.Layout is null
@@ -42,7 +42,7 @@ internal static class RunText
                     : $"{attempt.Solver} {attempt.SolverVersion}, {Wording.Count(attempt.Threads, "thread")} on {attempt.Worker}, attempt {attempt.Number}",
             ],
             ["Settings", string.Join(", ", run.Settings.Select(setting => $"{setting.Path}={setting.Value}"))],
-            ["Study", run.TrialCount > 0 ? Trials(run) : run.Study],
+            ["Study", run.TrialCount > 0 ? RecordText.Trials(run) : run.Study],
             ["Error", run.Error],
             ["Why", run.Result?.Explanation ?? ""],
         ];
@@ -59,18 +59,10 @@ internal static class RunText
                     $"{run.DesignName}@{run.DesignRevision}",
                     Wording.Name(run.State),
                     Terminal.Instant(run.CreateTime),
-                    run.TrialCount > 0 ? $"a study, {Trials(run)}"
+                    run.TrialCount > 0 ? $"a study, {RecordText.Trials(run)}"
                     : run.Result is null ? run.Error
-                    : Standing(run.Options, run.Result),
+                    : RecordText.Standing(run.Options, run.Result),
                 }
             ),
         ]);
-
-    public static string Standing(SolveOptions options, SolveResult result) =>
-        result.Study is { } study ? StudyText.Standing(study)
-        : options.Study is null ? Verdicts.Of(options.Objective, result)
-        : "a study";
-
-    public static string Trials(Run study) =>
-        $"{study.EndedTrialCount} of {Wording.Count(study.TrialCount, "trial")} ended";
 }

@@ -6,11 +6,6 @@ namespace EventSourcedLines.Cli.Output;
 /// <summary>A study's result as tables.</summary>
 internal static class StudyText
 {
-    public static string Standing(StudyResult study) =>
-        study.Simulation is { } simulation
-            ? $"{Wording.Count(simulation.Limits.Sum(limit => limit.Replications), "replication")} of {Wording.Count(simulation.Limits.Count, "risk limit")}"
-            : $"{Wording.Count(study.Points.Count, "point")}, {(study.Proved ? "all" : "not all")} proved";
-
     public static IEnumerable<string> Of(SolveOptions options, StudyResult study) =>
         new[]
         {

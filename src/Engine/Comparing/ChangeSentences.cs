@@ -56,12 +56,25 @@ public static class ChangeSentences
 
     public static string Sentence(string clause) => $"{char.ToUpperInvariant(clause[0])}{clause[1..]}.";
 
-    /// <summary>One side of a change, with an enum's value under the name that a planner types.</summary>
+    /// <summary>One side of a change to the field at this path.</summary>
     public static string Text(string path, Value? value)
+    {
+        var text = value?.KindCase switch
+        {
+            null => "nothing",
+            Value.KindOneofCase.NumberValue => Wording.Number(value.NumberValue),
+            Value.KindOneofCase.StringValue => ChoiceAt(path, value.StringValue) ?? $"\"{value.StringValue}\"",
+            _ => value.ToString(),
+        };
+        return Wording.Shortened(text, LongestValue);
+    }
+
+    /// <summary>An enum's stored value under the name that a planner types. Null for any other field.</summary>
+    public static string? ChoiceAt(string path, string stored)
     {
         FieldDescriptor? field = null;
         var owner = Design.Descriptor;
-        foreach (var step in value is { HasStringValue: true } ? FieldPath.Parse(path) : [])
+        foreach (var step in FieldPath.Parse(path))
         {
             field = owner?.FindFieldByName(step.Field);
             owner =
@@ -69,22 +82,9 @@ public static class ChangeSentences
                 : field is { FieldType: FieldType.Message } ? field.MessageType
                 : null;
         }
-        return
-            field is { FieldType: FieldType.Enum } && field.EnumType.FindValueByName(value!.StringValue) is { } choice
+        return field is { FieldType: FieldType.Enum } && field.EnumType.FindValueByName(stored) is { } choice
             ? EnumNames.ShortName(choice)
-            : Text(value);
-    }
-
-    public static string Text(Value? value)
-    {
-        var text = value?.KindCase switch
-        {
-            null => "nothing",
-            Value.KindOneofCase.NumberValue => Wording.Number(value.NumberValue),
-            Value.KindOneofCase.StringValue => $"\"{value.StringValue}\"",
-            _ => value.ToString(),
-        };
-        return Wording.Shortened(text, LongestValue);
+            : null;
     }
 
     public static string Places(IEnumerable<Place> places) =>

@@ -61,7 +61,8 @@ public static class Amounts
     public static string Label(System.Enum value) => Label(Wording.Name(value));
 
     /// <summary>A label with its unit, for an axis or a column.</summary>
-    public static string Heading(string label, string unit) => unit.Length == 0 ? label : $"{label} ({Unit(unit)})";
+    public static string Heading(string label, string unit) =>
+        Unit(unit).Length == 0 ? label : $"{label} ({Unit(unit)})";
 
     public static string Heading(Objective objective) => Heading(Label(objective), UnitOf(objective));
 

@@ -1,3 +1,4 @@
+using EventSourcedLines.Formats.Charts.Canvas;
 using Google.Protobuf.Collections;
 
 namespace EventSourcedLines.Formats.Charts;

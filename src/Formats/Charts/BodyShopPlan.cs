@@ -1,3 +1,5 @@
+using EventSourcedLines.Formats.Charts.Canvas;
+
 namespace EventSourcedLines.Formats.Charts;
 
 /// <summary>A body shop from above. It shows what stands where, and is not to scale.</summary>

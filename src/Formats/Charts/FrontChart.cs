@@ -1,3 +1,5 @@
+using EventSourcedLines.Formats.Charts.Canvas;
+
 namespace EventSourcedLines.Formats.Charts;
 
 /// <summary>Trade-offs between objectives: a panel for each pair of them, with the points' numbers.</summary>

@@ -1,3 +1,5 @@
+using EventSourcedLines.Formats.Charts.Canvas;
+
 namespace EventSourcedLines.Formats.Charts;
 
 /// <summary>The sorted k-distances of a time set's series, from which Eps is chosen to remove outliers.</summary>

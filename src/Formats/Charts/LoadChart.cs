@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine;
+using EventSourcedLines.Formats.Charts.Canvas;
 
 namespace EventSourcedLines.Formats.Charts;
 

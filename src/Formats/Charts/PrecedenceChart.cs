@@ -1,6 +1,8 @@
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Formats.Charts.Canvas;
+using EventSourcedLines.Formats.Charts.Graphs;
 
 namespace EventSourcedLines.Formats.Charts;
 

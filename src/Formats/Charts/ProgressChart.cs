@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.Solving;
+using EventSourcedLines.Formats.Charts.Canvas;
 
 namespace EventSourcedLines.Formats.Charts;
 

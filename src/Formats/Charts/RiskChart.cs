@@ -1,3 +1,5 @@
+using EventSourcedLines.Formats.Charts.Canvas;
+
 namespace EventSourcedLines.Formats.Charts;
 
 /// <summary>How each station's time varies, with the tail that overruns the cycle.</summary>

@@ -1,3 +1,5 @@
+using EventSourcedLines.Formats.Charts.Canvas;
+
 namespace EventSourcedLines.Formats.Charts;
 
 /// <summary>The distribution of z at each risk limit of a simulation study, on one axis so that they compare.</summary>

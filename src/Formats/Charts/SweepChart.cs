@@ -1,3 +1,5 @@
+using EventSourcedLines.Formats.Charts.Canvas;
+
 namespace EventSourcedLines.Formats.Charts;
 
 /// <summary>The best value along one swept parameter, or in a grid of two.</summary>

@@ -67,6 +67,7 @@ internal sealed class WorksheetWriter(DesignRevision revision)
             ("Design", _ => revision.Name),
             ("Revision", _ => revision.Revision),
             ("Revision hash", _ => revision.Hash),
+            ("Released as", _ => string.Join(", ", revision.ReleasedAs)),
         ];
     }
 

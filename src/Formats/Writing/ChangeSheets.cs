@@ -32,6 +32,14 @@ internal static class ChangeSheets
                         ChangeSentences.Places(moved.NewPlaces)
                     )
                 ),
+                .. comparison.OrderChanges.Select(change =>
+                    Row(
+                        "working order",
+                        ChangeSentences.RobotOf(change),
+                        Fitted(string.Join(", ", change.OldOrder)),
+                        Fitted(string.Join(", ", change.NewOrder))
+                    )
+                ),
                 .. comparison.Equipment.Select(change =>
                     Row("equipment", $"station {change.Station}, {change.Item}", change.OldCount, change.NewCount)
                 ),
@@ -75,17 +83,17 @@ internal static class ChangeSheets
         [kind, subject, old, @new, unit];
 
     private static object?[] Row(string kind, FieldChange change) =>
-        Row(kind, change.Path, CellOf(change.OldValue), CellOf(change.NewValue));
+        Row(kind, change.Path, CellOf(change.Path, change.OldValue), CellOf(change.Path, change.NewValue));
 
     private static object?[] Row(string kind, PrecedenceRelation relation) =>
         Row(kind, $"{relation.Predecessor} before {relation.Successor}", null, null);
 
-    private static object? CellOf(Value? value) =>
+    private static object? CellOf(string path, Value? value) =>
         value switch
         {
             null => null,
             { HasNumberValue: true } => value.NumberValue,
-            { HasStringValue: true } => value.StringValue,
+            { HasStringValue: true } => ChangeSentences.ChoiceAt(path, value.StringValue) ?? value.StringValue,
             _ => Fitted(value.ToString()),
         };
 

@@ -77,7 +77,7 @@ internal static class Downloads
                     Name = name,
                     At = at,
                     Format = FormatOf(visit),
-                    Layout = layout,
+                    LayoutOnly = layout,
                 }
             ),
             visit,

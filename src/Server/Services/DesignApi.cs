@@ -36,7 +36,7 @@ internal sealed class DesignApi(LinesLedger ledger) : DesignService.DesignServic
     )
     {
         var revision = await GetDesign(new() { Name = request.Name, At = request.At }, context);
-        var file = request.Layout
+        var file = request.LayoutOnly
             ? FileWriter.WriteLayout(revision, request.Format)
             : FileWriter.Write(revision.Design, request.Format);
         await responseStream.SendBytesAsync(context, file);

@@ -1,4 +1,4 @@
-namespace EventSourcedLines.Formats.Charts;
+namespace EventSourcedLines.Formats.Charts.Canvas;
 
 internal readonly record struct Area(double Left, double Top, double Width, double Height)
 {

@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Formats.Charts.Canvas;
 
-namespace EventSourcedLines.Formats.Charts;
+namespace EventSourcedLines.Formats.Charts.Graphs;
 
 /// <summary>A placement in one pass: columns by depth, with each task near its predecessors.</summary>
 internal static class ColumnPlacement

@@ -1,11 +1,12 @@
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Formats.Charts.Canvas;
 using Microsoft.Msagl.Core;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
 using Microsoft.Msagl.Layout.Layered;
 
-namespace EventSourcedLines.Formats.Charts;
+namespace EventSourcedLines.Formats.Charts.Graphs;
 
 /// <summary>A layered layout by Msagl, with few crossings and arrows that go round the tasks.</summary>
 internal static class MsaglPlacement

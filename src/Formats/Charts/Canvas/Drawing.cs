@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
 
-namespace EventSourcedLines.Formats.Charts;
+namespace EventSourcedLines.Formats.Charts.Canvas;
 
 /// <summary>An SVG being drawn, in pixels from the top left. The XML writer escapes every text.</summary>
 internal sealed class Drawing

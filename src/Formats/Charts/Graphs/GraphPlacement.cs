@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Formats.Charts.Canvas;
 
-namespace EventSourcedLines.Formats.Charts;
+namespace EventSourcedLines.Formats.Charts.Graphs;
 
 /// <param name="Steps">An SVG path, which has one end at <paramref name="End"/>, where the arrowhead begins.</param>
 internal sealed record PlacedEdge(string Steps, (double X, double Y) End, (double X, double Y) Tip);

@@ -1,4 +1,4 @@
-namespace EventSourcedLines.Formats.Charts;
+namespace EventSourcedLines.Formats.Charts.Canvas;
 
 /// <summary>Rows of blocks along a time axis, from the top down.</summary>
 internal sealed class Timeline

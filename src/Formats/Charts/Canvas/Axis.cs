@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace EventSourcedLines.Formats.Charts;
+namespace EventSourcedLines.Formats.Charts.Canvas;
 
 /// <summary>A range of values with round marks.</summary>
 internal sealed record Axis(string Title, double Least, double Most)
