@@ -6,25 +6,25 @@ namespace EventSourcedLines.Engine.BatchLine;
 /// <summary>Checks a batch line. Every design that passes has a schedule.</summary>
 internal static class BatchLineValidator
 {
-    public const int MostTasks = 20_000;
-    public const int MostRobots = 1_000;
-    public const int MostProducts = 5_000;
-    public const int MostPairs = 1_000_000;
-    public const int LargestBatch = 1_000_000;
+    private const int MostTasks = 20_000;
+    private const int MostRobots = 1_000;
+    private const int MostProducts = 5_000;
+    private const int MostPairs = 1_000_000;
+    private const int LargestBatch = 1_000_000;
 
     /// <summary>Seconds for all tasks, each on its slowest robot. Many such sums still fit a long as ticks.</summary>
-    public const double MostWork = 1e11;
+    private const double MostWork = 1e11;
 
     public static IEnumerable<Fault> Validate(Design design)
     {
-        if (SizeFault(design) is { } tooLarge)
+        if (SizeFaults(design) is [var tooLarge, ..])
             return [tooLarge];
         var line = design.BatchLine;
         List<Fault> faults =
         [
             .. UnusedFields(design),
-            .. IdFaults(line.Robots.Select(robot => robot.Id), "robot"),
-            .. IdFaults(line.Products.Select(product => product.Id), "product"),
+            .. FieldFaults.Ids("batch_line.robots", line.Robots.Select(robot => robot.Id), "robot"),
+            .. FieldFaults.Ids("batch_line.products", line.Products.Select(product => product.Id), "product"),
             .. BatchSizeFaults(line),
             .. ProductOrderFaults(line),
             .. ProductFaults(design).Take(BadInputException.MostFaults),
@@ -33,30 +33,18 @@ internal static class BatchLineValidator
         return faults.Count > 0 ? faults : WorkFaults(design);
     }
 
-    private static Fault? SizeFault(Design design)
+    private static Fault[] SizeFaults(Design design)
     {
-        var (tasks, robots, products) = (
-            design.Tasks.Count,
-            design.BatchLine.Robots.Count,
-            design.BatchLine.Products.Count
-        );
-        if (tasks > MostTasks)
-            return new Fault("tasks", $"The design has {tasks} tasks; the limit for a batch line is {MostTasks}.");
-        if (robots > MostRobots)
-            return new Fault("batch_line.robots", $"The design has {robots} robots; the limit is {MostRobots}.");
-        if (products > MostProducts)
-            return new Fault(
-                "batch_line.products",
-                $"The design has {products} products; the limit is {MostProducts}."
-            );
-        if (tasks * robots > MostPairs)
-            return new Fault(
-                "batch_line.robots",
-                $"{tasks} tasks and {robots} robots make {tasks * robots} pairs; the limit is {MostPairs}."
-            );
-        return tasks > 0 && robots == 0
-            ? new Fault("batch_line.robots", "The design has no robots to do its tasks.")
-            : null;
+        var (tasks, robots) = (design.Tasks.Count, design.BatchLine.Robots.Count);
+        if (tasks > 0 && robots == 0)
+            return [new Fault("batch_line.robots", "The design has no robots to do its tasks.")];
+        return
+        [
+            .. FieldFaults.Count("tasks", tasks, "tasks", MostTasks),
+            .. FieldFaults.Count("batch_line.robots", robots, "robots", MostRobots),
+            .. FieldFaults.Count("batch_line.products", design.BatchLine.Products.Count, "products", MostProducts),
+            .. FieldFaults.Count("batch_line.robots", (double)tasks * robots, "pairs of a task and a robot", MostPairs),
+        ];
     }
 
     private static IEnumerable<Fault> UnusedFields(Design design)
@@ -73,36 +61,24 @@ internal static class BatchLineValidator
             );
     }
 
-    private static IEnumerable<Fault> IdFaults(IEnumerable<string> ids, string noun)
-    {
-        var seen = new HashSet<string>();
-        foreach (var (index, id) in ids.Index())
-        {
-            var fault =
-                string.IsNullOrWhiteSpace(id) ? $"The {noun} has no id."
-                : id.Length > DesignValidator.LongestId
-                    ? $"The id is longer than {DesignValidator.LongestId} characters."
-                : !seen.Add(id) ? $"The id {id} is used by more than one {noun}."
-                : null;
-            if (fault is not null)
-                yield return new Fault($"batch_line.{noun}s[{index}].id", fault);
-        }
-    }
-
-    private static IEnumerable<Fault> BatchSizeFaults(BatchLineParameters line)
-    {
-        if (line is { HasBatchSize: true, BatchSize: < 1 or > LargestBatch })
-            yield return new Fault(
-                "batch_line.batch_size",
-                $"The batch size is {line.BatchSize}; it must be from 1 to {LargestBatch}."
-            );
-        foreach (var (index, product) in line.Products.Index())
-            if (product is { HasBatchSize: true, BatchSize: < 1 or > LargestBatch })
-                yield return new Fault(
-                    $"batch_line.products[{index}].batch_size",
-                    $"The batch size of product {product.Id} is {product.BatchSize}; it must be from 1 to {LargestBatch}."
-                );
-    }
+    private static IEnumerable<Fault> BatchSizeFaults(BatchLineParameters line) =>
+        [
+            .. line.HasBatchSize
+                ? FieldFaults.Range("batch_line.batch_size", "The batch size", line.BatchSize, 1, LargestBatch)
+                : [],
+            .. line.Products.SelectMany(
+                (product, index) =>
+                    product.HasBatchSize
+                        ? FieldFaults.Range(
+                            $"batch_line.products[{index}].batch_size",
+                            $"The batch size of product {product.Id}",
+                            product.BatchSize,
+                            1,
+                            LargestBatch
+                        )
+                        : []
+            ),
+        ];
 
     private static List<Fault> ProductOrderFaults(BatchLineParameters line) =>
         PrecedenceFaults.Find(
@@ -119,22 +95,25 @@ internal static class BatchLineValidator
 
     private static IEnumerable<Fault> ProductFaults(Design design)
     {
-        var products = design.BatchLine.ProductsOrDefault().Select(product => product.Id).ToHashSet();
+        var products = new KnownIds(
+            "batch_line.products",
+            design.BatchLine.ProductsOrDefault().Select(product => product.Id)
+        );
         var productOf = design.Tasks.ToDictionary(task => task.Id, task => task.Product);
         foreach (var (index, task) in design.Tasks.Index())
         {
-            if (!products.Contains(task.Product))
+            if (!products.Has(task.Product))
             {
                 yield return new Fault(
                     $"tasks[{index}].product",
                     task.Product.Length == 0
                         ? $"Task {task.Id} names no product."
-                        : $"Task {task.Id} belongs to product {task.Product}, which is not in batch_line.products."
+                        : products.Unknown($"Task {task.Id} belongs to product", task.Product)
                 );
                 continue;
             }
             foreach (var predecessor in task.Predecessors)
-                if (productOf[predecessor] is var other && other != task.Product && products.Contains(other))
+                if (productOf[predecessor] is var other && other != task.Product && products.Has(other))
                     yield return new Fault(
                         $"tasks[{index}].predecessors",
                         $"Task {task.Id} of product {task.Product} comes after task {predecessor} of product {other}. "
@@ -145,7 +124,7 @@ internal static class BatchLineValidator
 
     private static IEnumerable<Fault> TimeFaults(Design design)
     {
-        var robots = design.BatchLine.Robots.Select(robot => robot.Id).ToHashSet();
+        var robots = new KnownIds("batch_line.robots", design.BatchLine.Robots.Select(robot => robot.Id));
         foreach (var (index, task) in design.Tasks.Index())
         {
             if (!task.HasTime && task.Times.Count == 0)
@@ -154,26 +133,35 @@ internal static class BatchLineValidator
                     $"No robot can do task {task.Id}. Give it times for the robots that can, or one time for all."
                 );
             if (task.HasTime && task.Times.Count > 0)
-                yield return new Fault(
-                    $"tasks[{index}].time",
-                    $"Task {task.Id} has both one time for all robots and times by robot. Keep one of the two."
-                );
+                yield return FieldFaults.TimeAndTimes($"tasks[{index}].times", $"Task {task.Id}", "robot");
             if (DesignValidator.DurationFault(task.SetupTime) is { } setupFault)
                 yield return new Fault($"tasks[{index}].setup_time", $"The set-up time of task {task.Id} {setupFault}");
-            foreach (var (robot, seconds) in task.Times)
-                if (EntryFault(task, "piece time", robot, seconds) is { } fault)
-                    yield return new Fault($"tasks[{index}].times[{robot}]", fault);
-            foreach (var (robot, seconds) in task.SetupTimes)
-                if (EntryFault(task, "set-up time", robot, seconds) is { } fault)
-                    yield return new Fault($"tasks[{index}].setup_times[{robot}]", fault);
+            foreach (var fault in EntryFaults(robots, task, task.Times, "piece time"))
+                yield return fault with
+                {
+                    Field = $"tasks[{index}].times[{fault.Field}]",
+                };
+            foreach (var fault in EntryFaults(robots, task, task.SetupTimes, "set-up time"))
+                yield return fault with
+                {
+                    Field = $"tasks[{index}].setup_times[{fault.Field}]",
+                };
         }
+    }
 
-        string? EntryFault(LineTask task, string noun, string robot, double seconds) =>
-            !robots.Contains(robot)
-                ? $"Task {task.Id} has a {noun} for robot {robot}, which is not in batch_line.robots."
-            : DesignValidator.DurationFault(seconds) is { } fault
-                ? $"The {noun} of task {task.Id} on robot {robot} {fault}"
-            : null;
+    /// <summary>Each fault's field is the robot's id.</summary>
+    private static IEnumerable<Fault> EntryFaults(
+        KnownIds robots,
+        LineTask task,
+        IDictionary<string, double> times,
+        string noun
+    )
+    {
+        foreach (var (robot, seconds) in times)
+            if (!robots.Has(robot))
+                yield return new Fault(robot, robots.Unknown($"Task {task.Id} has a {noun} for robot", robot));
+            else if (DesignValidator.DurationFault(seconds) is { } fault)
+                yield return new Fault(robot, $"The {noun} of task {task.Id} on robot {robot} {fault}");
     }
 
     private static IEnumerable<Fault> WorkFaults(Design design)

@@ -34,8 +34,8 @@ internal sealed class BodyShopModel : ILineModel
 
     public IEnumerable<Fault> ValidateRun(Design design, SolveOptions options)
     {
-        if (design.PaceCase == Design.PaceOneofCase.None)
-            yield return new Fault("cycle_time", "The design has no cycle time. Give one (--cycle-time) or a demand.");
+        if (FieldFaults.MissingPace(design) is [var missing])
+            yield return missing;
         else if (
             new Shop(design) is { StationLimit: > Shop.LongestLine } shop
             && LineLength.Shortest(shop) > Shop.LongestLine

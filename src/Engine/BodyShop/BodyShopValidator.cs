@@ -6,12 +6,12 @@ namespace EventSourcedLines.Engine.BodyShop;
 internal static class BodyShopValidator
 {
     public const int MostTasks = 1000;
-    public const int MostCopies = 10_000;
-    public const int MostTools = 16;
-    public const int MostVehicles = 16;
-    public const int MostRobotsPerStation = 12;
-    public const int MostExistingStations = 199;
-    public const double HighestPrice = 1e8;
+    private const int MostCopies = 10_000;
+    private const int MostTools = 16;
+    private const int MostVehicles = 16;
+    private const int MostRobotsPerStation = 12;
+    private const int MostExistingStations = 199;
+    private const double HighestPrice = 1e8;
     private const double LeastFactor = 0.01;
     private const double GreatestFactor = 100;
 
@@ -20,42 +20,51 @@ internal static class BodyShopValidator
         var shop = design.BodyShop;
         List<Fault> sizes =
         [
-            .. Size("tasks", design.Tasks.Count, MostTasks, "task"),
-            .. Size("body_shop.tools", shop.Tools.Count, MostTools, "tool"),
-            .. Size("body_shop.vehicles", shop.Vehicles.Count, MostVehicles, "vehicle"),
-            .. Size("body_shop.existing_line", shop.ExistingLine.Count, MostExistingStations, "existing station"),
+            .. FieldFaults.Count("tasks", design.Tasks.Count, "tasks", MostTasks),
+            .. FieldFaults.Count("body_shop.tools", shop.Tools.Count, "tools", MostTools),
+            .. FieldFaults.Count("body_shop.vehicles", shop.Vehicles.Count, "vehicles", MostVehicles),
+            .. FieldFaults.Count(
+                "body_shop.existing_line",
+                shop.ExistingLine.Count,
+                "existing stations",
+                MostExistingStations
+            ),
         ];
         if (sizes.Count > 0)
             return sizes;
-        var taskIds = design.Tasks.Select(task => task.Id).ToHashSet();
+        var known = new Known(
+            design.Tasks.Select(task => task.Id).ToHashSet(),
+            new KnownIds("body_shop.tools", shop.Tools.Select(tool => tool.Id)),
+            new KnownIds("body_shop.vehicles", shop.Vehicles)
+        );
         return
         [
             .. ParameterFaults(shop),
-            .. IdFaults(shop.Tools.Select(tool => tool.Id), "tool", index => $"body_shop.tools[{index}].id"),
-            .. IdFaults(shop.Vehicles, "vehicle", index => $"body_shop.vehicles[{index}]"),
+            .. FieldFaults.Ids("body_shop.tools", shop.Tools.Select(tool => tool.Id), "tool"),
+            .. FieldFaults.Ids("body_shop.vehicles", shop.Vehicles, "vehicle", idField: ""),
             .. shop.Tools.SelectMany(ToolFaults),
-            .. ExistingLineFaults(shop),
-            .. design.Tasks.SelectMany((task, index) => TaskFaults(shop, task, $"tasks[{index}]", taskIds)),
+            .. ExistingLineFaults(shop, known.Tools),
+            .. design.Tasks.SelectMany((task, index) => TaskFaults(shop, task, $"tasks[{index}]", known)),
         ];
     }
 
     private static IEnumerable<Fault> ParameterFaults(BodyShopParameters shop) =>
         [
-            .. Duration("body_shop.handling_time", shop.HandlingTime, "The handling time"),
-            .. Duration("body_shop.track_time", shop.TrackTime, "The track time"),
-            .. Price("body_shop.platform_price", shop.PlatformPrice),
-            .. Price("body_shop.track_price", shop.TrackPrice),
-            .. Price("body_shop.transporter_price", shop.TransporterPrice),
+            .. FieldFaults.Duration("body_shop.handling_time", "The handling time", shop.HandlingTime),
+            .. FieldFaults.Duration("body_shop.track_time", "The track time", shop.TrackTime),
+            .. Price("body_shop.platform_price", "a platform", shop.PlatformPrice),
+            .. Price("body_shop.track_price", "a track", shop.TrackPrice),
+            .. Price("body_shop.transporter_price", "a transporter", shop.TransporterPrice),
             .. shop.HasTransporterSlowdown
-                ? Factor("body_shop.transporter_slowdown", shop.TransporterSlowdown, "The transporter slowdown")
+                ? Factor("body_shop.transporter_slowdown", "The transporter slowdown", shop.TransporterSlowdown)
                 : [],
             .. shop.HasRobotsPerStation
-                ? Within(
+                ? FieldFaults.Range(
                     "body_shop.robots_per_station",
+                    "The number of robots a station",
                     shop.RobotsPerStation,
                     1,
-                    MostRobotsPerStation,
-                    "The number of robots"
+                    MostRobotsPerStation
                 )
                 : [],
         ];
@@ -67,15 +76,15 @@ internal static class BodyShopValidator
             return [new Fault(field, $"Tool {tool.Id} needs a platform_robot_price, a transporter_price or both.")];
         return
         [
-            .. Price($"{field}.platform_robot_price", tool.PlatformRobotPrice),
-            .. Price($"{field}.transporter_price", tool.TransporterPrice),
+            .. Price($"{field}.platform_robot_price", $"a platform robot with tool {tool.Id}", tool.PlatformRobotPrice),
+            .. Price($"{field}.transporter_price", $"a transporter with tool {tool.Id}", tool.TransporterPrice),
             .. tool.HasTimeFactor
-                ? Factor($"{field}.time_factor", tool.TimeFactor, $"The time factor of tool {tool.Id}")
+                ? Factor($"{field}.time_factor", $"The time factor of tool {tool.Id}", tool.TimeFactor)
                 : [],
         ];
     }
 
-    private static IEnumerable<Fault> ExistingLineFaults(BodyShopParameters shop)
+    private static IEnumerable<Fault> ExistingLineFaults(BodyShopParameters shop, KnownIds tools)
     {
         const string Field = "body_shop.existing_line";
         var line = shop.ExistingLine;
@@ -104,27 +113,28 @@ internal static class BodyShopValidator
             foreach (var id in station.Tools.Distinct())
             {
                 if (shop.Tools.FirstOrDefault(tool => tool.Id == id) is not { } tool)
-                    yield return new Fault($"{Field}[{index}].tools", $"The design has no tool {id}.");
+                    yield return new Fault(
+                        $"{Field}[{index}].tools",
+                        tools.Unknown($"Station {index + 1} has tool", id)
+                    );
                 else if (!(isPlatform ? tool.HasPlatformRobotPrice : tool.HasTransporterPrice))
                     yield return new Fault($"{Field}[{index}].tools", $"{name}, and tool {id} has no price for one.");
             }
         }
     }
 
-    private static List<Fault> TaskFaults(BodyShopParameters shop, LineTask task, string field, HashSet<string> taskIds)
+    private static List<Fault> TaskFaults(BodyShopParameters shop, LineTask task, string field, Known known)
     {
         var own = new VehicleWork { Copies = task.HasCopies ? task.Copies : 1, Times = { task.Times } };
         if (task.HasTime)
             own.Time = task.Time;
-        List<Fault> faults = [.. WorkFaults(shop, own, field, $"task {task.Id}")];
+        List<Fault> faults = [.. WorkFaults(known.Tools, own, field, task.Id)];
         foreach (var (vehicle, work) in task.Vehicles)
         {
             var place = $"{field}.vehicles[{vehicle}]";
-            if (!shop.Vehicles.Contains(vehicle))
-                faults.Add(
-                    new Fault(place, $"Task {task.Id} names vehicle {vehicle}, which body_shop.vehicles lacks.")
-                );
-            faults.AddRange(WorkFaults(shop, work, place, $"task {task.Id} on vehicle {vehicle}"));
+            if (!known.Vehicles.Has(vehicle))
+                faults.Add(new Fault(place, known.Vehicles.Unknown($"Task {task.Id} names vehicle", vehicle)));
+            faults.AddRange(WorkFaults(known.Tools, work, place, $"{task.Id} on vehicle {vehicle}"));
         }
 
         foreach (var vehicle in shop.Vehicles.DefaultIfEmpty(""))
@@ -138,7 +148,7 @@ internal static class BodyShopValidator
         }
 
         faults.AddRange(
-            task.ApartFrom.Where(other => other == task.Id || !taskIds.Contains(other))
+            task.ApartFrom.Where(other => other == task.Id || !known.Tasks.Contains(other))
                 .Select(other => other == task.Id ? "itself" : $"task {other}, which does not exist")
                 .Select(other => new Fault($"{field}.apart_from", $"Task {task.Id} is to be apart from {other}."))
         );
@@ -147,60 +157,33 @@ internal static class BodyShopValidator
         static bool IsTimed(VehicleWork work) => work.HasTime || work.Times.Count > 0;
     }
 
-    private static List<Fault> WorkFaults(BodyShopParameters shop, VehicleWork work, string field, string name)
+    private static List<Fault> WorkFaults(KnownIds tools, VehicleWork work, string field, string task)
     {
         List<Fault> faults =
         [
-            .. Within($"{field}.copies", work.Copies, 0, MostCopies, $"The number of copies of {name}"),
-            .. Duration($"{field}.time", work.Time, $"The time of {name}"),
+            .. FieldFaults.Range($"{field}.copies", $"The number of copies of task {task}", work.Copies, 0, MostCopies),
+            .. FieldFaults.Duration($"{field}.time", $"The time of task {task}", work.Time),
         ];
         if (work.HasTime && work.Times.Count > 0)
-            faults.Add(new Fault($"{field}.times", $"Give {name} one time or times by tool, not both."));
+            faults.Add(FieldFaults.TimeAndTimes($"{field}.times", $"Task {task}", "tool"));
         foreach (var (tool, seconds) in work.Times)
         {
-            if (shop.Tools.All(known => known.Id != tool))
-                faults.Add(new Fault($"{field}.times[{tool}]", $"The design has no tool {tool}, which {name} names."));
-            faults.AddRange(Duration($"{field}.times[{tool}]", seconds, $"The time of {name} with tool {tool}"));
+            if (!tools.Has(tool))
+                faults.Add(
+                    new Fault($"{field}.times[{tool}]", tools.Unknown($"Task {task} has a time for tool", tool))
+                );
+            faults.AddRange(
+                FieldFaults.Duration($"{field}.times[{tool}]", $"The time of task {task} with tool {tool}", seconds)
+            );
         }
         return faults;
     }
 
-    private static IEnumerable<Fault> IdFaults(IEnumerable<string> ids, string noun, Func<int, string> fieldOf)
-    {
-        var seen = new HashSet<string>();
-        foreach (var (index, id) in ids.Index())
-        {
-            if (string.IsNullOrWhiteSpace(id))
-                yield return new Fault(fieldOf(index), $"The {noun} has no id.");
-            else if (id.Length > DesignValidator.LongestId)
-                yield return new Fault(
-                    fieldOf(index),
-                    $"The id is longer than {DesignValidator.LongestId} characters."
-                );
-            else if (!seen.Add(id))
-                yield return new Fault(fieldOf(index), $"The id {id} is used by more than one {noun}.");
-        }
-    }
+    private static Fault[] Price(string field, string item, double price) =>
+        FieldFaults.Range(field, $"The price of {item}", price, 0, HighestPrice);
 
-    private static Fault[] Size(string field, int count, int most, string noun) =>
-        count > most ? [new Fault(field, $"The body shop has {Wording.Count(count, noun)}; the limit is {most}.")] : [];
+    private static Fault[] Factor(string field, string subject, double factor) =>
+        FieldFaults.Range(field, subject, factor, LeastFactor, GreatestFactor);
 
-    private static Fault[] Duration(string field, double seconds, string subject) =>
-        DesignValidator.DurationFault(seconds) is { } fault ? [new Fault(field, $"{subject} {fault}")] : [];
-
-    private static Fault[] Price(string field, double price) => Within(field, price, 0, HighestPrice, "The price");
-
-    private static Fault[] Factor(string field, double factor, string subject) =>
-        Within(field, factor, LeastFactor, GreatestFactor, subject);
-
-    private static Fault[] Within(string field, double value, double least, double most, string subject) =>
-        value >= least && value <= most
-            ? []
-            :
-            [
-                new Fault(
-                    field,
-                    $"{subject} is {Wording.Number(value)}; it must be from {Wording.Number(least)} to {Wording.Number(most)}."
-                ),
-            ];
+    private sealed record Known(HashSet<string> Tasks, KnownIds Tools, KnownIds Vehicles);
 }

@@ -28,8 +28,8 @@ internal sealed class CellLineModel : ILineModel
 
     public IEnumerable<Fault> ValidateRun(Design design, SolveOptions options)
     {
-        if (design.PaceCase == Design.PaceOneofCase.None)
-            yield return new Fault("cycle_time", "A cell line needs a cycle time (--cycle-time) or a demand.");
+        if (FieldFaults.MissingPace(design) is [var missing])
+            yield return missing;
         if (options.Method == PaperProgram.Method && PaperProgram.Refusal(design) is { } refusal)
             yield return new Fault("options.method", refusal);
     }

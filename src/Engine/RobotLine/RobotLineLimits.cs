@@ -9,6 +9,8 @@ public static class RobotLineLimits
 
     /// <summary>Tasks times robot types times variants.</summary>
     public const int MostTimes = 5_000_000;
+    public const double LowestPrice = 0.001;
     public const double HighestPrice = 1e10;
+    public const double SmallestShare = 1e-6;
     public const double LargestShare = 1e9;
 }

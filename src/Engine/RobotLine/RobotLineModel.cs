@@ -37,13 +37,14 @@ internal sealed class RobotLineModel : ILineModel
 
     public IEnumerable<Fault> ValidateRun(Design design, SolveOptions options)
     {
-        if (options.Objective != Objective.CycleTime && design.PaceCase == Design.PaceOneofCase.None)
-            yield return new Fault(
-                "cycle_time",
-                options.Objective == Objective.Stations
-                    ? "The design has no cycle time. Give one (--cycle-time), a demand, or a number of stations (--stations)."
-                    : "The design has no cycle time to meet. Give one (--cycle-time) or a demand."
-            );
+        if (options.Objective != Objective.CycleTime && FieldFaults.MissingPace(design) is [var missing])
+            yield return options.Objective == Objective.Stations
+                ? missing with
+                {
+                    Description =
+                        "The design has no cycle time. Give one (--cycle-time), a demand, or a number of stations (--stations).",
+                }
+                : missing;
         if (options.Objective == Objective.CycleTime && !design.HasMaxStations)
             yield return new Fault("max_stations", "The shortest cycle needs a number of stations (--stations).");
         if (options.Objective == Objective.Cost && !design.RobotSettings().HasPrices())

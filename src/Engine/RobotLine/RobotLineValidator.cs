@@ -11,14 +11,18 @@ internal static class RobotLineValidator
     public static IEnumerable<Fault> Validate(Design design)
     {
         var line = design.RobotSettings();
-        if (SizeFault(design, line) is { } tooLarge)
+        if (SizeFaults(design, line) is [var tooLarge, ..])
             return [tooLarge];
 
         var tasks = design.Tasks.Select(task => task.Id).ToHashSet();
         List<Fault> faults =
         [
             .. StationFaults(line)
+                .Concat(
+                    FieldFaults.Ids("robot_line.robot_types", line.RobotTypes.Select(type => type.Id), "robot type")
+                )
                 .Concat(TypeFaults(line))
+                .Concat(FieldFaults.Ids("robot_line.variants", line.Variants.Select(variant => variant.Id), "variant"))
                 .Concat(VariantFaults(line))
                 .Concat(GroupFaults("together", line.Together, tasks))
                 .Concat(GroupFaults("apart", line.Apart, tasks))
@@ -28,39 +32,35 @@ internal static class RobotLineValidator
         return faults.Count > 0 ? faults : MeanFaults(design, line);
     }
 
-    private static Fault? SizeFault(Design design, RobotLineParameters line)
+    private static Fault[] SizeFaults(Design design, RobotLineParameters line)
     {
         var (types, variants) = (line.RobotTypes.Count, line.Variants.Count);
         var times = (double)design.Tasks.Count * Math.Max(1, types) * Math.Max(1, variants);
-        return types > RobotLineLimits.MostTypes
-                ? Over("robot_line.robot_types", types, "robot types", RobotLineLimits.MostTypes)
-            : variants > RobotLineLimits.MostVariants
-                ? Over("robot_line.variants", variants, "variants", RobotLineLimits.MostVariants)
-            : times > RobotLineLimits.MostTimes
-                ? Over(
-                    "tasks",
-                    times,
-                    "times, counting each task on each robot type and variant",
-                    RobotLineLimits.MostTimes
-                )
-            : null;
-
-        static Fault Over(string field, double count, string things, int limit) =>
-            new(field, $"The design has {Wording.Number(count)} {things}; the limit is {limit}.");
+        return
+        [
+            .. FieldFaults.Count("robot_line.robot_types", types, "robot types", RobotLineLimits.MostTypes),
+            .. FieldFaults.Count("robot_line.variants", variants, "variants", RobotLineLimits.MostVariants),
+            .. FieldFaults.Count(
+                "tasks",
+                times,
+                "times, counting each task on each robot type and variant",
+                RobotLineLimits.MostTimes
+            ),
+        ];
     }
 
-    private static IEnumerable<Fault> StationFaults(RobotLineParameters line)
-    {
-        if (line.MostRobots() is < 1 or > RobotLineLimits.MostRobotsPerStation)
-            yield return new Fault(
+    private static IEnumerable<Fault> StationFaults(RobotLineParameters line) =>
+        [
+            .. FieldFaults.Range(
                 "robot_line.robots_per_station",
-                $"The number of robots a station is {line.MostRobots()}; it must be from 1 to {RobotLineLimits.MostRobotsPerStation}."
-            );
-        if (DesignValidator.DurationFault(line.HandlingTime) is { } handling)
-            yield return new Fault("robot_line.handling_time", $"The handling time {handling}");
-        if (PriceFault(line.StationPrice) is { } price)
-            yield return new Fault("robot_line.station_price", $"The price of a station {price}");
-    }
+                "The number of robots a station",
+                line.MostRobots(),
+                1,
+                RobotLineLimits.MostRobotsPerStation
+            ),
+            .. FieldFaults.Duration("robot_line.handling_time", "The handling time", line.HandlingTime),
+            .. Price("robot_line.station_price", "a station", line.StationPrice),
+        ];
 
     private static IEnumerable<Fault> TypeFaults(RobotLineParameters line)
     {
@@ -69,14 +69,11 @@ internal static class RobotLineValidator
                 "robot_line.robot_supply",
                 "Each robot type is to be used once, but the design has no robot types."
             );
-        var seen = new HashSet<string>();
         foreach (var (index, type) in line.RobotTypes.Index())
         {
             var path = $"robot_line.robot_types[{index}]";
-            if (IdFault(type.Id, "robot type", seen) is { } id)
-                yield return new Fault($"{path}.id", id);
-            if (PriceFault(type.Price) is { } price)
-                yield return new Fault($"{path}.price", $"The price of robot type {type.Id} {price}");
+            if (Price($"{path}.price", $"robot type {type.Id}", type.Price) is [var price])
+                yield return price;
             if (type.Supply < 0)
                 yield return new Fault(
                     $"{path}.supply",
@@ -87,18 +84,18 @@ internal static class RobotLineValidator
 
     private static IEnumerable<Fault> VariantFaults(RobotLineParameters line)
     {
-        var seen = new HashSet<string>();
         foreach (var (index, variant) in line.Variants.Index())
-        {
-            if (IdFault(variant.Id, "variant", seen) is { } id)
-                yield return new Fault($"robot_line.variants[{index}].id", id);
-            if (variant.Share is not (0 or (>= 1e-6 and <= RobotLineLimits.LargestShare)))
-                yield return new Fault(
+            if (
+                FieldFaults.ZeroOrRange(
                     $"robot_line.variants[{index}].share",
-                    $"The share of variant {variant.Id} is {Wording.Number(variant.Share)}; "
-                        + $"it must be 0, or from a millionth to {Wording.Number(RobotLineLimits.LargestShare)}."
-                );
-        }
+                    $"The share of variant {variant.Id}",
+                    variant.Share,
+                    RobotLineLimits.SmallestShare,
+                    RobotLineLimits.LargestShare
+                )
+                is [var share]
+            )
+                yield return share;
         if (line.AveragesVariants() && line.Variants.All(variant => variant.Share == 0))
             yield return new Fault("robot_line.variants", "The weighted mean needs a variant with a share above zero.");
     }
@@ -140,14 +137,12 @@ internal static class RobotLineValidator
             );
     }
 
-    private static string? IdFault(string id, string thing, HashSet<string> seen) =>
-        string.IsNullOrWhiteSpace(id) ? $"The {thing} has no id."
-        : id.Length > DesignValidator.LongestId ? $"The id is longer than {DesignValidator.LongestId} characters."
-        : !seen.Add(id) ? $"The id {id} is used by more than one {thing}."
-        : null;
-
-    private static string? PriceFault(double price) =>
-        price is 0 or (>= 0.001 and <= RobotLineLimits.HighestPrice)
-            ? null
-            : $"is {Wording.Number(price)}; it must be 0, or from 0.001 to {Wording.Number(RobotLineLimits.HighestPrice)}.";
+    private static Fault[] Price(string field, string item, double price) =>
+        FieldFaults.ZeroOrRange(
+            field,
+            $"The price of {item}",
+            price,
+            RobotLineLimits.LowestPrice,
+            RobotLineLimits.HighestPrice
+        );
 }

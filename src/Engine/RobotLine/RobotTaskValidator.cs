@@ -6,8 +6,8 @@ namespace EventSourcedLines.Engine.RobotLine;
 /// <summary>Checks the times and stations that the tasks of a robot line state.</summary>
 internal sealed class RobotTaskValidator(RobotLineParameters line)
 {
-    private readonly HashSet<string> _types = [.. line.RobotTypes.Select(type => type.Id)];
-    private readonly HashSet<string> _variants = [.. line.Variants.Select(variant => variant.Id)];
+    private readonly KnownIds _types = new("robot_line.robot_types", line.RobotTypes.Select(type => type.Id));
+    private readonly KnownIds _variants = new("robot_line.variants", line.Variants.Select(variant => variant.Id));
 
     public IEnumerable<Fault> Validate(Design design)
     {
@@ -24,10 +24,7 @@ internal sealed class RobotTaskValidator(RobotLineParameters line)
         if (!task.HasTime && task.Times.Count == 0 && !task.Distribution.HoldsOwnTimes())
             yield return new Fault("time", $"Task {task.Id} has no time.");
         if (task.HasTime && task.Times.Count > 0)
-            yield return new Fault(
-                "times",
-                $"Task {task.Id} has both a time for all robot types and times by type. Give one of them."
-            );
+            yield return FieldFaults.TimeAndTimes("times", $"Task {task.Id}", "robot type");
         foreach (var (type, seconds) in task.Times)
             if (TypeTimeFault(task, type, seconds) is { } fault)
                 yield return new Fault($"times[{type}]", fault);
@@ -38,11 +35,8 @@ internal sealed class RobotTaskValidator(RobotLineParameters line)
         foreach (var (variant, own) in task.Variants)
         {
             var path = $"variants[{variant}]";
-            if (!_variants.Contains(variant))
-                yield return new Fault(
-                    path,
-                    $"Task {task.Id} has a time for variant {variant}, which is not in robot_line.variants."
-                );
+            if (!_variants.Has(variant))
+                yield return new Fault(path, _variants.Unknown($"Task {task.Id} has a time for variant", variant));
             if (!own.HasTime && own.Times.Count == 0)
                 yield return new Fault(path, $"Task {task.Id} names variant {variant} and gives no time for it.");
             if (DesignValidator.DurationFault(own.Time) is { } duration)
@@ -54,8 +48,7 @@ internal sealed class RobotTaskValidator(RobotLineParameters line)
     }
 
     private string? TypeTimeFault(LineTask task, string type, double seconds) =>
-        !_types.Contains(type)
-            ? $"Task {task.Id} has a time for robot type {type}, which is not in robot_line.robot_types."
+        !_types.Has(type) ? _types.Unknown($"Task {task.Id} has a time for robot type", type)
         : task.Times.Count > 0 && !task.Times.ContainsKey(type)
             ? $"Task {task.Id} has a variant's time for robot type {type}, which cannot do the task."
         : DesignValidator.DurationFault(seconds) is { } duration ? $"The time of task {task.Id} on {type} {duration}"

@@ -13,14 +13,18 @@ public static class DesignValidator
 
     public static IReadOnlyList<Fault> Validate(Design design)
     {
-        if (design.Tasks.Count > MostTasks)
-            return [new Fault("tasks", $"The design has {design.Tasks.Count} tasks; the limit is {MostTasks}.")];
+        if (FieldFaults.Count("tasks", design.Tasks.Count, "tasks", MostTasks) is [_, ..] tooMany)
+            return tooMany;
 
         List<Fault> faults =
         [
             .. StorableValues.Check(design),
             .. PaceFaults(design),
-            .. TaskFaults(design),
+            .. design.HasMaxStations
+                ? FieldFaults.Range("max_stations", "The number of stations", design.MaxStations, 1, MostStations)
+                : [],
+            .. FieldFaults.Ids("tasks", design.Tasks.Select(task => task.Id), "task"),
+            .. TimeFaults(design),
             .. ForeignTaskFields.Find(design),
             .. PrecedenceFaults.Find(design.Tasks),
         ];
@@ -28,13 +32,10 @@ public static class DesignValidator
     }
 
     /// <summary>Why these seconds are no duration, as the end of a sentence, or null when they are one.</summary>
-    public static string? DurationFault(double seconds) =>
-        seconds switch
-        {
-            < 0 => $"is {Wording.Seconds(seconds)}, and a time cannot be negative.",
-            > Ticks.MaxSeconds => $"is {Wording.Seconds(seconds)}; the limit is {Wording.Seconds(Ticks.MaxSeconds)}.",
-            _ => null,
-        };
+    public static string? DurationFault(double seconds, double longest = Ticks.MaxSeconds) =>
+        seconds < 0 ? $"is {Wording.Seconds(seconds)}, and a time cannot be negative."
+        : seconds > longest ? $"is {Wording.Seconds(seconds)}; the limit is {Wording.Seconds(longest)}."
+        : null;
 
     private static IEnumerable<Fault> PaceFaults(Design design)
     {
@@ -51,12 +52,6 @@ public static class DesignValidator
             else if (CycleFault(demand.WorkingTime / demand.Units) is { } demandFault)
                 yield return new Fault("demand.working_time", $"The working time for one unit {demandFault}");
         }
-
-        if (design is { HasMaxStations: true, MaxStations: < 1 or > MostStations })
-            yield return new Fault(
-                "max_stations",
-                $"The number of stations is {design.MaxStations}; it must be from 1 to {MostStations}."
-            );
     }
 
     private static string? CycleFault(double seconds) =>
@@ -64,20 +59,10 @@ public static class DesignValidator
             ? $"is {Wording.Seconds(seconds)}; it must be at least a microsecond."
             : DurationFault(seconds);
 
-    private static IEnumerable<Fault> TaskFaults(Design design)
+    private static IEnumerable<Fault> TimeFaults(Design design)
     {
-        var seen = new HashSet<string>(design.Tasks.Count);
         foreach (var (index, task) in design.Tasks.Index())
-        {
-            if (string.IsNullOrWhiteSpace(task.Id))
-                yield return new Fault($"tasks[{index}].id", "The task has no id.");
-            else if (task.Id.Length > LongestId)
-                yield return new Fault($"tasks[{index}].id", $"The id is longer than {LongestId} characters.");
-            else if (!seen.Add(task.Id))
-                yield return new Fault($"tasks[{index}].id", $"The id {task.Id} is used by more than one task.");
-
             if (double.IsFinite(task.Time) && DurationFault(task.Time) is { } timeFault)
                 yield return new Fault($"tasks[{index}].time", $"The time of task {task.Id} {timeFault}");
-        }
     }
 }

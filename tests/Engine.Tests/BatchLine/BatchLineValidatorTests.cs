@@ -27,7 +27,7 @@ public sealed class BatchLineValidatorTests
         AssertRefused(design => design.Tasks[0].Times["R1"] = -1, "tasks[0].times[R1]", "negative");
         AssertRefused(design => design.Tasks[0].SetupTimes["R1"] = 1e8, "tasks[0].setup_times[R1]", "limit");
         AssertRefused(design => design.Tasks[0].SetupTime = -1, "tasks[0].setup_time", "negative");
-        AssertRefused(design => design.Tasks[0].Time = 1, "tasks[0].time", "both");
+        AssertRefused(design => design.Tasks[0].Time = 1, "tasks[0].times", "both");
     }
 
     [Fact]

@@ -199,7 +199,7 @@ public sealed class CellLineSolverTests
         };
         (Design Design, SolveOptions Options, string Cause)[] cases =
         [
-            (CellDesigns.Bracket("cycle_time=null"), new(), "needs a cycle time"),
+            (CellDesigns.Bracket("cycle_time=null"), new(), "has no cycle time"),
             (CellDesigns.Bracket(), new() { Method = "mip" }, "max_stations"),
             (CellDesigns.Bracket(), new() { Weights = new() { Cost = 1 } }, "Only the weighted objective"),
             (CellDesigns.Bracket(), new() { Limits = new() { Cost = double.NaN } }, "options.limits.cost"),

@@ -6,7 +6,7 @@ namespace EventSourcedLines.Engine.RobotLine.Uncertain;
 /// <summary>Checks a design's distributions and its risk limit. Measurements that are only linked need not be there.</summary>
 internal static class DistributionValidator
 {
-    public const int MostParts = 1000;
+    private const int MostParts = 1000;
 
     private const double WeightTolerance = 1e-4;
 
@@ -20,11 +20,10 @@ internal static class DistributionValidator
                 Field = $"measured_times.{fault.Field}",
             };
 
-        var shapes = new HashSet<string>();
+        foreach (var fault in FieldFaults.Ids("shapes", design.Shapes.Select(shape => shape.Id), "shape"))
+            yield return fault;
         foreach (var (index, shape) in design.Shapes.Index())
         {
-            if (string.IsNullOrWhiteSpace(shape.Id) || !shapes.Add(shape.Id))
-                yield return new Fault($"shapes[{index}].id", "Each shape needs an id of its own.");
             if (!shape.Distribution.HoldsOwnTimes())
                 yield return new Fault(
                     $"shapes[{index}].distribution",
@@ -47,7 +46,7 @@ internal static class DistributionValidator
         )
             yield return TooFew(field, $"series {series}", 1);
 
-        shapes.Add(WeldShape.Id);
+        HashSet<string> shapes = [.. design.Shapes.Select(shape => shape.Id), WeldShape.Id];
         foreach (var (index, task) in design.Tasks.Index().Where(task => task.Item.Distribution is not null))
         foreach (var fault in Faults(task.Distribution, $"task {task.Id}").Concat(TaskFaults(task, shapes)))
             yield return fault with
@@ -111,9 +110,17 @@ internal static class DistributionValidator
         var faults = distribution.KindCase switch
         {
             Kind.None => [new Fault("", $"The distribution of {owner} is of no kind.")],
-            Kind.Normal => Duration(".normal.sd", $"The deviation of {owner}", distribution.Normal.Sd),
-            Kind.LogNormal => Duration(".log_normal.sd", $"The deviation of {owner}", distribution.LogNormal.Sd),
-            Kind.Standard => Duration(".standard.range", $"The range of {owner}", distribution.Standard.Range),
+            Kind.Normal => FieldFaults.Duration(".normal.sd", $"The deviation of {owner}", distribution.Normal.Sd),
+            Kind.LogNormal => FieldFaults.Duration(
+                ".log_normal.sd",
+                $"The deviation of {owner}",
+                distribution.LogNormal.Sd
+            ),
+            Kind.Standard => FieldFaults.Duration(
+                ".standard.range",
+                $"The range of {owner}",
+                distribution.Standard.Range
+            ),
             Kind.Mixture => MixtureFaults(distribution.Mixture, owner),
             Kind.Histogram => HistogramFaults(distribution.Histogram, owner),
             Kind.Samples => SampleFaults(distribution.Samples, owner),
@@ -134,8 +141,11 @@ internal static class DistributionValidator
             .Concat(
                 mixture.Modes.SelectMany(
                     (mode, index) =>
-                        Duration($".mixture.modes[{index}].mean", $"A mean of {owner}", mode.Mean)
-                            .Concat(Duration($".mixture.modes[{index}].sd", $"A deviation of {owner}", mode.Sd))
+                        FieldFaults
+                            .Duration($".mixture.modes[{index}].mean", $"A mean of {owner}", mode.Mean)
+                            .Concat(
+                                FieldFaults.Duration($".mixture.modes[{index}].sd", $"A deviation of {owner}", mode.Sd)
+                            )
                 )
             );
 
@@ -192,8 +202,5 @@ internal static class DistributionValidator
         values
             .Index()
             .Where(value => DesignValidator.DurationFault(value.Item) is not null)
-            .SelectMany(value => Duration($"{field}[{value.Index}]", subject, value.Item));
-
-    private static IEnumerable<Fault> Duration(string field, string subject, double seconds) =>
-        DesignValidator.DurationFault(seconds) is { } fault ? [new Fault(field, $"{subject} {fault}")] : [];
+            .SelectMany(value => FieldFaults.Duration($"{field}[{value.Index}]", subject, value.Item));
 }

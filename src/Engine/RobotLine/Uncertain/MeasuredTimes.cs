@@ -14,25 +14,7 @@ public static class MeasuredTimes
     public const int FewestSamples = 2;
 
     /// <summary>Faults that forbid storing the set.</summary>
-    public static IReadOnlyList<Fault> Validate(TimeSet set)
-    {
-        if (set.Series.Count is < 1 or > MostSeries)
-            return [new Fault("series", $"The set has {set.Series.Count} series; it must have 1 to {MostSeries}.")];
-        if (set.Series.Sum(series => (long)series.Samples.Count) is > MostSamples and var count)
-            return [new Fault("series", $"The set has {count} measurements; the limit is {MostSamples}.")];
-
-        var seen = new HashSet<string>();
-        return
-        [
-            .. set
-                .Series.SelectMany(
-                    (series, index) =>
-                        SeriesFaults(series, seen)
-                            .Select(fault => fault with { Field = $"series[{index}].{fault.Field}" })
-                )
-                .Take(BadInputException.MostFaults),
-        ];
-    }
+    public static IReadOnlyList<Fault> Validate(TimeSet set) => TimeSetValidator.Validate(set);
 
     /// <summary>The design with every task that has a series marked as measured. The link is the caller's to set.</summary>
     /// <param name="notes">Gets what a planner should know, in sentences.</param>
@@ -199,31 +181,5 @@ public static class MeasuredTimes
                     + $"and there are none for {(left.Count == 1 ? "task" : "tasks")} {Wording.List(left)}. "
                     + "Correct the ids, or leave those series out."
             );
-    }
-
-    private static IEnumerable<Fault> SeriesFaults(TimeSeries series, HashSet<string> seen)
-    {
-        if (string.IsNullOrWhiteSpace(series.Id))
-            yield return new Fault("id", "The series has no id.");
-        else if (series.Id.Length > DesignValidator.LongestId)
-            yield return new Fault("id", $"The id is longer than {DesignValidator.LongestId} characters.");
-        else if (StorableValues.TextFault(series.Id) is { } textFault)
-            yield return new Fault("id", textFault);
-        else if (!seen.Add(series.Id))
-            yield return new Fault("id", $"The id {series.Id} is used by more than one series.");
-
-        if (series.Copies is < 0 or > MostCopies)
-            yield return new Fault(
-                "copies",
-                $"The series counts {series.Copies} times; the limit is 0 to {MostCopies}."
-            );
-        if (series.Samples.Count == 0)
-            yield return new Fault("samples", $"Series {series.Id} has no measurements.");
-        for (var index = 0; index < series.Samples.Count; index++)
-        {
-            var seconds = series.Samples[index];
-            if ((double.IsNaN(seconds) ? "is not a number." : DesignValidator.DurationFault(seconds)) is { } fault)
-                yield return new Fault($"samples[{index}]", $"A measurement of {series.Id} {fault}");
-        }
     }
 }

@@ -6,8 +6,6 @@ namespace EventSourcedLines.Engine.Statistics.Preparing;
 /// <summary>Makes a pool of joints from raw measurements, as Stade and colleagues (2024) do.</summary>
 public sealed class TimePreparation
 {
-    private const int MostMinPoints = 1000;
-
     private readonly PreparationReport _report;
     private readonly CancellationToken _cancellation;
     private List<Joint> _joints;
@@ -38,7 +36,9 @@ public sealed class TimePreparation
         if (used.Outliers is { HasMinPoints: false })
             used.Outliers.MinPoints = 4;
         BadInputException.ThrowIfAny(StorableValues.Check(used));
-        BadInputException.ThrowIfAny(Faults(used).Concat(FaultPaths.ById(set, MeasuredTimes.Validate(set))));
+        BadInputException.ThrowIfAny(
+            PreparationValidator.Validate(used).Concat(FaultPaths.ById(set, MeasuredTimes.Validate(set)))
+        );
 
         var steps = new TimePreparation(set, used, cancellation);
         steps.DropThin(used.MinSamples);
@@ -55,33 +55,6 @@ public sealed class TimePreparation
     private static double InTicks(double seconds) => Ticks.FromSeconds(seconds);
 
     private static double InSeconds(double ticks) => Math.Round(ticks) / Ticks.PerSecond;
-
-    private static IEnumerable<Fault> Faults(Preparation used)
-    {
-        if (used.MinSamples < 1)
-            yield return new Fault(
-                "preparation.min_samples",
-                $"The fewest measurements are {used.MinSamples}; they must be at least 1."
-            );
-        if (used.Outliers is { MinPoints: < 2 or > MostMinPoints })
-            yield return new Fault(
-                "preparation.outliers.min_points",
-                $"MinPts is {used.Outliers.MinPoints}; it must be from 2 to {MostMinPoints}."
-            );
-        if (DesignValidator.DurationFault(used.Outliers?.Eps ?? 0) is { } eps)
-            yield return new Fault("preparation.outliers.eps", $"Eps {eps}");
-        if (used.Resampling is { Size: < 0 or > MeasuredTimes.MostCopies })
-            yield return new Fault(
-                "preparation.resampling.size",
-                $"The size is {used.Resampling.Size}; it must be from 0 to {MeasuredTimes.MostCopies}."
-            );
-        if (used.Fitting is not { } fitting)
-            yield break;
-        if ((fitting.Time == 0 ? "must be above zero." : DesignValidator.DurationFault(fitting.Time)) is { } time)
-            yield return new Fault("preparation.fitting.time", $"The standard time {time}");
-        if (DesignValidator.DurationFault(fitting.Range) is { } range)
-            yield return new Fault("preparation.fitting.range", $"The standard range {range}");
-    }
 
     private void DropThin(int fewest) =>
         Drop(DropReason.TooFewSamples, "min_samples", (joint, _) =>

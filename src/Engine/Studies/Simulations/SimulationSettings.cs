@@ -82,12 +82,9 @@ internal static class SimulationSettings
             ("stability_tolerance", simulation.StabilityTolerance, 0, 1),
             ("selected_percentile", simulation.SelectedPercentile, 0, 100),
         ];
-        return numbers
-            .Where(number => !(number.Value >= number.Least && number.Value <= number.Most))
-            .Select(number => new Fault(
-                $"{Field}.{number.Name}",
-                $"The value is {Wording.Number(number.Value)}; it must be from {number.Least} to {number.Most}."
-            ));
+        return numbers.SelectMany(number =>
+            FieldFaults.Range($"{Field}.{number.Name}", "The value", number.Value, number.Least, number.Most)
+        );
     }
 
     private static IEnumerable<Fault> DesignFaults(Design design, SolveOptions options)
@@ -103,8 +100,8 @@ internal static class SimulationSettings
                 "time_set",
                 $"A simulation draws its joints from the design's time set, which needs a series of at least {MeasuredTimes.FewestSamples} measurements. Give one with --samples."
             );
-        if (design.PaceCase == Design.PaceOneofCase.None)
-            yield return new Fault("cycle_time", "A simulation needs a cycle time (--cycle-time) or a demand.");
+        if (FieldFaults.MissingPace(design) is [var missing])
+            yield return missing;
         else if (options.Objective != Objective.Stations || options.EvenLoads)
             yield return new Fault(
                 "options.objective",

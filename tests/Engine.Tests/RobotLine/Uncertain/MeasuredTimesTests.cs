@@ -52,7 +52,7 @@ public class MeasuredTimesTests
 
         Assert.Equal(
             ["series[0].samples[1]", "series[0].samples[2]", "series[1].id", "series[1].samples", "series[2].id"],
-            faults.Select(fault => fault.Field)
+            faults.Select(fault => fault.Field).Order(StringComparer.Ordinal)
         );
     }
 
