@@ -4,7 +4,7 @@ using EventSourcedLines.Engine.Validation;
 namespace EventSourcedLines.Engine;
 
 /// <summary>Moves a task in a layout by hand. The result may break rules; the evaluator says which.</summary>
-public static class LayoutMoves
+internal static class LayoutMoves
 {
     /// <summary>Takes the task from every robot that has it, and gives the move's robot this assignment.</summary>
     public static void Place(Design design, Layout layout, Move move, Assignment assignment)

@@ -8,12 +8,8 @@ public sealed class PrecedenceGraph
         IndexOf = design.Tasks.Index().ToDictionary(task => task.Item.Id, task => task.Index);
         Predecessors = [.. design.Tasks.Select(task => task.Predecessors.Select(id => IndexOf[id]).ToArray())];
 
-        var successors = Array.ConvertAll(Predecessors, _ => new List<int>());
-        foreach (var (task, predecessors) in Predecessors.Index())
-        foreach (var predecessor in predecessors)
-            successors[predecessor].Add(task);
-        Successors = Array.ConvertAll(successors, list => list.ToArray());
-        Order = TopologicalOrder();
+        Successors = Graphs.Reversed(Predecessors);
+        Order = OrderBy(task => task);
     }
 
     public IReadOnlyDictionary<string, int> IndexOf { get; }
@@ -25,13 +21,14 @@ public sealed class PrecedenceGraph
     /// <summary>Every task after its predecessors, and otherwise in the design's order.</summary>
     public int[] Order { get; }
 
-    private int[] TopologicalOrder()
+    /// <summary>Every task after its predecessors. Of the tasks that are ready, the one with the lowest key is next.</summary>
+    internal int[] OrderBy<TKey>(Func<int, TKey> keyOf)
     {
         var waitingFor = Array.ConvertAll(Predecessors, predecessors => predecessors.Length);
-        var ready = new PriorityQueue<int, int>();
+        var ready = new PriorityQueue<int, TKey>();
         for (var task = 0; task < waitingFor.Length; task++)
             if (waitingFor[task] == 0)
-                ready.Enqueue(task, task);
+                ready.Enqueue(task, keyOf(task));
 
         var order = new List<int>(waitingFor.Length);
         while (ready.TryDequeue(out var task, out _))
@@ -39,7 +36,7 @@ public sealed class PrecedenceGraph
             order.Add(task);
             foreach (var successor in Successors[task])
                 if (--waitingFor[successor] == 0)
-                    ready.Enqueue(successor, successor);
+                    ready.Enqueue(successor, keyOf(successor));
         }
         return [.. order];
     }

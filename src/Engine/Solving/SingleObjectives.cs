@@ -1,7 +1,7 @@
 namespace EventSourcedLines.Engine.Solving;
 
 /// <summary>The single objectives that can be weighed, limited and traded against each other.</summary>
-public static class SingleObjectives
+internal static class SingleObjectives
 {
     /// <summary>In the order in which they break ties.</summary>
     public static IReadOnlyList<Objective> All { get; } =

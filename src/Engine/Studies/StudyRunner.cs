@@ -3,7 +3,7 @@ using EventSourcedLines.Engine.Solving;
 namespace EventSourcedLines.Engine.Studies;
 
 /// <summary>Carries a study out in this process, one trial after another.</summary>
-public static class StudyRunner
+internal static class StudyRunner
 {
     /// <param name="options">Options that hold a study.</param>
     public static (StudyResult Result, IReadOnlyList<SolvedTrial> Trials) Run(

@@ -11,7 +11,7 @@ namespace EventSourcedLines.Engine.Validation;
 /// Validators name a list's entry by its index, which a file reader turns into a line or a cell. Everyone else gets
 /// the path that a setting would use, since "tasks[3]" there means the task with the id 3.
 /// </summary>
-public static partial class FaultPaths
+internal static partial class FaultPaths
 {
     /// <summary>An entry that has no id of its own is named by its number from 1, as in "tasks[#4]".</summary>
     public static IEnumerable<Fault> ById(IMessage root, IEnumerable<Fault> faults) =>

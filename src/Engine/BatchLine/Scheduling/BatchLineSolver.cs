@@ -52,38 +52,18 @@ internal sealed class BatchLineSolver(Search search, Shop shop, Bounds bounds, I
     private void Improve()
     {
         var walkers = Math.Min(search.Threads - CpSatThreads, Environment.ProcessorCount);
-        var others = Enumerable
-            .Range(1, walkers)
-            .Select(number =>
-                Task.Factory.StartNew(
-                    () => Walk(number),
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                )
-            )
-            .ToList();
-        try
-        {
-            TakeTurns(othersWalk: walkers > 0);
-        }
-        finally
-        {
-            incumbent.Abandon();
-            Task.WhenAll(others).GetAwaiter().GetResult();
-        }
-    }
-
-    private void Walk(int number)
-    {
-        try
-        {
-            NewTabuSearch(number).Run(long.MaxValue);
-        }
-        finally
-        {
-            incumbent.Abandon();
-        }
+        SearchThreads.Run(
+            1 + walkers,
+            thread =>
+            {
+                if (thread == 0)
+                    TakeTurns(othersWalk: walkers > 0);
+                else
+                    NewTabuSearch(thread).Run(long.MaxValue);
+                incumbent.Abandon();
+            },
+            onFailure: incumbent.Abandon
+        );
     }
 
     private void TakeTurns(bool othersWalk)

@@ -1,19 +1,7 @@
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.BatchLine.Scheduling;
-
-/// <summary>One way to do a task.</summary>
-/// <param name="Run">The time for all pieces.</param>
-/// <param name="Overlap">
-/// How long the task may run beside a predecessor or successor: all pieces but one if they are handed over singly, else
-/// zero. Two related tasks overlap by at most the lesser of theirs.
-/// </param>
-internal readonly record struct Mode(int Robot, long Setup, long Run, long Overlap)
-{
-    public const int NoRobot = -1;
-
-    public long Busy => Setup + Run;
-}
 
 /// <summary>
 /// A batch line as search sees it: a flexible job shop. Its nodes are the tasks, and after them the milestones, which
@@ -34,11 +22,7 @@ internal sealed class Shop
         var graph = new PrecedenceGraph(design);
         _taskIndex = graph.IndexOf;
         Predecessors = WithMilestones(design, graph);
-        var successors = Array.ConvertAll(Predecessors, _ => new List<int>());
-        for (var node = 0; node < Nodes; node++)
-            foreach (var predecessor in Predecessors[node])
-                successors[predecessor].Add(node);
-        Successors = Array.ConvertAll(successors, list => list.ToArray());
+        Successors = Graphs.Reversed(Predecessors);
         Arcs = Predecessors.Sum(list => list.Length);
         Order = OrderBy(task => task);
 
@@ -167,7 +151,8 @@ internal sealed class Shop
                     line.HandOver == HandOver.Piece ? (pieces - 1) * piece : 0
                 );
                 modes.Add(mode);
-                unit = CommonDivisor(CommonDivisor(CommonDivisor(unit, mode.Setup), mode.Run), mode.Overlap);
+                foreach (var time in (ReadOnlySpan<long>)[mode.Setup, mode.Run, mode.Overlap])
+                    unit = Divisors.GreatestCommon(time, unit);
             }
             Modes[index] = [.. modes];
         }
@@ -177,12 +162,5 @@ internal sealed class Shop
         foreach (ref var mode in ways.AsSpan())
             mode = new Mode(mode.Robot, mode.Setup / unit, mode.Run / unit, mode.Overlap / unit);
         return unit;
-    }
-
-    private static long CommonDivisor(long first, long second)
-    {
-        while (first != 0)
-            (first, second) = (second % first, first);
-        return second;
     }
 }

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.BatchLine.Scheduling;
 
 /// <summary>
@@ -51,10 +53,13 @@ internal sealed class TabuSearch
                 (_seenBest, gainedAt) = (best.Makespan, _steps);
                 StartFrom(best);
             }
-            else if (_failedWalks >= FailedWalksBeforeFreshPlan && Construct(Between(0.5, 8), noise: 0.5) is { } fresh)
+            else if (
+                _failedWalks >= FailedWalksBeforeFreshPlan
+                && Construct(_random.LogUniform(0.5, 8), noise: 0.5) is { } fresh
+            )
                 StartFrom(fresh);
 
-            var found = Walk(thrift: Between(0.05, 1.5));
+            var found = Walk(thrift: _random.LogUniform(0.05, 1.5));
             if (found.Makespan < _record)
                 StartFrom(found);
             else
@@ -67,8 +72,6 @@ internal sealed class TabuSearch
     }
 
     private void StartFrom(Plan plan) => (_start, _record, _failedWalks) = (plan, plan.Makespan, 0);
-
-    private double Between(double least, double most) => least * Math.Pow(most / least, _random.NextDouble());
 
     private Plan? Construct(double thrift, double noise)
     {

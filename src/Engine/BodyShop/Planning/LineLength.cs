@@ -7,7 +7,7 @@ internal sealed class LineLength
     /// A longer run of idle stations can be replaced, at no more cost, by one of its transporters, one empty platform or
     /// both. Only lines without such runs matter, and each busy station does at least one copy.
     /// </summary>
-    public const int MostIdleInARow = 2;
+    private const int MostIdleInARow = 2;
 
     private readonly Shop _shop;
     private readonly long _cheapestTransporter;

@@ -1,29 +1,12 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.BodyShop.Planning;
-
-/// <summary>The equipment of one station.</summary>
-/// <param name="Robots">For each tool, the robots in one cell that hold it.</param>
-internal sealed record Outfit(bool Platform, bool Doubled, bool Track, int[] Robots)
-{
-    public int Cells => Doubled ? 2 : 1;
-
-    public bool IsSinglePlatform => Platform && !Doubled;
-
-    /// <summary>Text that is equal for equal equipment at the same place in a line.</summary>
-    public string Key => $"{Cells}:{string.Join(',', Robots)}";
-
-    public Outfit WithRobot(int tool)
-    {
-        int[] robots = [.. Robots];
-        robots[tool]++;
-        return this with { Robots = robots };
-    }
-}
 
 /// <summary>A design in whole numbers: times in ticks, and money in the largest unit that divides every price.</summary>
 internal sealed class Shop
 {
     /// <summary>The price of a tool on a kind of station that cannot have it.</summary>
-    public const long NotOffered = -1;
+    private const long NotOffered = -1;
 
     /// <summary>Search opens no more stations than this, so that costs sum within a long.</summary>
     public const int LongestLine = 2001;
@@ -52,7 +35,7 @@ internal sealed class Shop
                 .Tools.SelectMany(tool => new[] { tool.PlatformRobotPrice, tool.TransporterPrice })
                 .Concat([given.PlatformPrice, given.TrackPrice, given.TransporterPrice])
                 .Select(Millionths)
-                .Aggregate(CommonDivisor)
+                .Aggregate(Divisors.GreatestCommon)
         );
         PlatformPrice = Units(given.PlatformPrice);
         TrackPrice = Units(given.TrackPrice);
@@ -102,8 +85,6 @@ internal sealed class Shop
 
     /// <summary>The design's limit as an odd number, or the greatest int.</summary>
     public int StationLimit { get; }
-
-    public static long CommonDivisor(long one, long other) => other == 0 ? one : CommonDivisor(other, one % other);
 
     /// <summary>The same line, with a track on just those transporters that need one.</summary>
     public static Outfit[] WithTracks(Outfit[] line) =>

@@ -2,36 +2,6 @@ using EventSourcedLines.Engine.Precedence;
 
 namespace EventSourcedLines.Engine.BodyShop.Planning;
 
-/// <summary>A task that has copies on one vehicle. Other jobs are named by their place in the vehicle's list.</summary>
-internal sealed record Job(
-    string Id,
-    int Copies,
-    bool Geometry,
-    bool SingleOnly,
-    long[] PlatformTimes,
-    long[] TransporterTimes
-)
-{
-    /// <summary>The time with a tool that cannot do the job. It is longer than any working time of any cell.</summary>
-    public const long Never = long.MaxValue / 8;
-
-    public int[] Predecessors { get; set; } = [];
-    public int[] Successors { get; set; } = [];
-    public int[] ApartFrom { get; set; } = [];
-
-    /// <summary>The time of one copy with the quickest tool, as a measure of its work.</summary>
-    public long Shortest { get; } =
-        PlatformTimes.DefaultIfEmpty(Never).Min() is var time and < Never
-            ? time
-            : TransporterTimes.DefaultIfEmpty(Never).Min();
-
-    /// <summary>Stations that must lie between the end of a predecessor and the start of this job.</summary>
-    public int Gap => Geometry ? 1 : 0;
-
-    public long TimeOn(Outfit outfit, int tool) =>
-        SingleOnly && outfit.Doubled ? Never : (outfit.Platform ? PlatformTimes : TransporterTimes)[tool];
-}
-
 /// <summary>The work of one vehicle. Each job stands after its predecessors, and tasks without copies are bridged.</summary>
 internal sealed class Vehicle
 {
@@ -54,9 +24,7 @@ internal sealed class Vehicle
             jobs.Add(job);
         }
 
-        var successors = jobs.Index()
-            .SelectMany(job => job.Item.Predecessors, (job, before) => (Before: before, After: job.Index))
-            .ToLookup(pair => pair.Before, pair => pair.After);
+        var successors = Graphs.Reversed([.. jobs.Select(job => job.Predecessors)]);
         var apart = tasks
             .SelectMany(task => task.ApartFrom, (task, other) => (One: task.Id, Other: other))
             .Where(pair => jobOf.ContainsKey(pair.One) && jobOf.ContainsKey(pair.Other))
@@ -64,7 +32,7 @@ internal sealed class Vehicle
             .ToLookup(pair => pair.One, pair => jobOf[pair.Other]);
         foreach (var (index, job) in jobs.Index())
         {
-            job.Successors = [.. successors[index]];
+            job.Successors = successors[index];
             job.ApartFrom = [.. apart[job.Id].Distinct()];
         }
         Jobs = [.. jobs];

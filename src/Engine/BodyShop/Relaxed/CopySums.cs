@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EventSourcedLines.Engine.BodyShop.Planning;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.BodyShop.Relaxed;
 
@@ -20,7 +21,7 @@ internal sealed class CopySums
     public CopySums(List<(long Ticks, int Copies)> jobs)
     {
         foreach (var (ticks, _) in jobs)
-            _step = Shop.CommonDivisor(ticks, _step);
+            _step = Divisors.GreatestCommon(ticks, _step);
         _step = Math.Max(1, _step);
         _possible[0] = 1;
         foreach (var (ticks, copies) in jobs)

@@ -41,7 +41,7 @@ internal static class Polish
         {
             var reserve = (line.Reserve + most + 1) / 2;
             var work = Array.ConvertAll(line.Work, pieces => pieces.ToArray());
-            if (ShareFitter.Fit(problem, line.Kits, work, loads, reserve, effort.AtMost(FitEffort)))
+            if (new ShareFitter(problem, line.Kits, work, loads, reserve, effort.AtMost(FitEffort)).Fit())
                 line = Draft.Of(problem, line.Kits, work)!;
             else
                 most = reserve - 1;

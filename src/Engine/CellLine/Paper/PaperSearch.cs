@@ -9,7 +9,6 @@ namespace EventSourcedLines.Engine.CellLine.Paper;
 internal sealed class PaperSearch(Search search, CellProblem problem, Aim aim, Archive archive) : IObjectiveSearch
 {
     private const int UnitsPerNode = 100_000;
-    private static readonly TimeSpan StopCheckInterval = TimeSpan.FromMilliseconds(20);
 
     public bool IsProved { get; private set; }
 
@@ -55,20 +54,7 @@ internal sealed class PaperSearch(Search search, CellProblem problem, Aim aim, A
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
 
-        var watch = new Timer(_ => StopIfTold(solver), null, StopCheckInterval, StopCheckInterval);
-        try
-        {
-            return solver.Solve(parameters);
-        }
-        finally
-        {
-            watch.DisposeAsync().AsTask().Wait();
-        }
-    }
-
-    private void StopIfTold(Solver solver)
-    {
-        if (search.ShouldStop)
-            solver.InterruptSolve();
+        using var interrupter = new Interrupter(() => search.ShouldStop, () => solver.InterruptSolve());
+        return solver.Solve(parameters);
     }
 }

@@ -6,7 +6,7 @@ namespace EventSourcedLines.Engine.CellLine.Problem;
 /// </summary>
 internal sealed class CellProblem
 {
-    public const long UnitsPerTick = 200;
+    private const long UnitsPerTick = 200;
     public const long UnitsPerHundredth = UnitsPerTick * Ticks.PerSecond / 100;
 
     public CellProblem(Design design)
@@ -87,6 +87,10 @@ internal sealed class CellProblem
         var busy = kit.Turntable ? Math.Max(Transfer + loading, processing) + Turn : Transfer + loading + processing;
         return load.Weight > kit.Lifts ? -1 : kit.Cells * Cycle - busy;
     }
+
+    /// <summary>The time for a share that leaves its task unfinished.</summary>
+    public long ShareTime(CellTask task, int percent, Kit kit) =>
+        task.Positioning + Overlap + task.WorkTime(percent, kit.TwoRobots);
 
     public StationLoad Add(in StationLoad load, Piece piece)
     {

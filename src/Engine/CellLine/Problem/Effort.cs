@@ -7,7 +7,7 @@ namespace EventSourcedLines.Engine.CellLine.Problem;
 /// </summary>
 internal sealed class Effort
 {
-    public const int UnitsPerStep = 32;
+    private const int UnitsPerStep = 32;
     private const int Batch = 4096;
 
     private readonly Search _search;

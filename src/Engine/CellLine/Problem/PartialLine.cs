@@ -1,4 +1,4 @@
-using Bits = EventSourcedLines.Engine.RobotLine.Plain.Bits;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.CellLine.Problem;
 

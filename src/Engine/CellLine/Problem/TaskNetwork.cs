@@ -1,5 +1,5 @@
-using System.Collections;
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.CellLine.Problem;
 
@@ -10,53 +10,31 @@ internal static class TaskNetwork
     public static CellTask[] Compile(Design design, CellProblem problem)
     {
         var graph = new PrecedenceGraph(design);
-        var order = SearchOrder(design, graph);
-        var numberOf = new int[order.Count];
-        foreach (var (number, index) in order.Index())
-            numberOf[index] = number;
+        // Critical and long tasks come first, because deciding on them cuts off the most.
+        var order = graph.OrderBy(task => (!design.Tasks[task].Critical, -design.Tasks[task].Time, task));
+        var numberOf = Orders.PlacesIn(order);
+        var before = Array.ConvertAll(order, task =>
+            Array.ConvertAll(graph.Predecessors[task], other => numberOf[other])
+        );
+        var ancestry = new Ancestry([.. Enumerable.Range(0, order.Length)], before);
 
         var partOf = problem.Parts.Index().ToDictionary(part => part.Item.Id, part => part.Index);
-        var tasks = new CellTask[order.Count];
-        var ancestors = new BitArray[order.Count];
-        foreach (var (number, index) in order.Index())
-        {
-            tasks[number] = Compile(design.Tasks[index], design.CellLine, problem, partOf);
-            ancestors[number] = new BitArray(order.Count);
-            var direct = new List<int>();
-            foreach (var predecessor in graph.Predecessors[index].Select(other => numberOf[other]).OrderDescending())
-            {
-                if (ancestors[number][predecessor])
-                    continue;
-                direct.Add(predecessor);
-                ancestors[number].Or(ancestors[predecessor])[predecessor] = true;
-            }
-            tasks[number].Predecessors = [.. direct];
-        }
-
-        LinkForward(tasks, ancestors, problem);
-        PlaceParts(tasks, ancestors, problem.Parts);
+        var tasks = Array.ConvertAll(order, task => Compile(design.Tasks[task], design.CellLine, problem, partOf));
+        foreach (var (number, task) in tasks.Index())
+            task.Predecessors = WithoutImplied(before[number], ancestry);
+        LinkForward(tasks, ancestry, problem);
+        PlaceParts(tasks, ancestry, problem.Parts);
         FindTwins(tasks);
         return tasks;
     }
 
-    // Critical and long tasks come first, because deciding on them cuts off the most.
-    private static List<int> SearchOrder(Design design, PrecedenceGraph graph)
+    private static int[] WithoutImplied(int[] predecessors, Ancestry ancestry)
     {
-        var waitingFor = Array.ConvertAll(graph.Predecessors, predecessors => predecessors.Length);
-        var ready = new PriorityQueue<int, (bool, double, int)>();
-        void Admit(int task) => ready.Enqueue(task, (!design.Tasks[task].Critical, -design.Tasks[task].Time, task));
-
-        foreach (var task in graph.Order.Where(task => waitingFor[task] == 0))
-            Admit(task);
-        var order = new List<int>();
-        while (ready.TryDequeue(out var task, out _))
-        {
-            order.Add(task);
-            foreach (var successor in graph.Successors[task])
-                if (--waitingFor[successor] == 0)
-                    Admit(successor);
-        }
-        return order;
+        var direct = new List<int>();
+        foreach (var predecessor in predecessors.OrderDescending())
+            if (!direct.Exists(later => ancestry.Precedes(predecessor, later)))
+                direct.Add(predecessor);
+        return [.. direct];
     }
 
     private static CellTask Compile(
@@ -79,30 +57,27 @@ internal static class TaskNetwork
         };
     }
 
-    private static void LinkForward(CellTask[] tasks, BitArray[] ancestors, CellProblem problem)
+    private static void LinkForward(CellTask[] tasks, Ancestry ancestry, CellProblem problem)
     {
-        var successors = tasks
-            .Index()
-            .SelectMany(task => task.Item.Predecessors, (task, predecessor) => (predecessor, task.Index))
-            .ToLookup(arc => arc.predecessor, arc => arc.Index);
+        var successors = Graphs.Reversed(Array.ConvertAll(tasks, task => task.Predecessors));
         foreach (var (number, task) in tasks.Index())
         {
-            task.Successors = [.. successors[number]];
+            task.Successors = successors[number];
             task.TimeAfter = new long[problem.Types.Length];
             var time = task.Positioning + task.WorkTime(100, problem.AllowsTwoRobots(task.Type));
             for (var earlier = 0; earlier < number; earlier++)
-                if (ancestors[number][earlier])
+                if (ancestry.Precedes(earlier, number))
                     tasks[earlier].TimeAfter[task.Type] += time;
         }
     }
 
     // A task cannot be the one that brings a part if a task before it needs that part too.
-    private static void PlaceParts(CellTask[] tasks, BitArray[] ancestors, Part[] parts)
+    private static void PlaceParts(CellTask[] tasks, Ancestry ancestry, Part[] parts)
     {
         var bringers = Array.ConvertAll(parts, _ => new List<int>());
         foreach (var (number, task) in tasks.Index())
         foreach (var part in task.Parts)
-            if (!bringers[part].Exists(earlier => ancestors[number][earlier]))
+            if (!bringers[part].Exists(earlier => ancestry.Precedes(earlier, number)))
                 bringers[part].Add(number);
 
         foreach (var (number, task) in tasks.Index())
@@ -112,7 +87,9 @@ internal static class TaskNetwork
             [
                 .. Enumerable
                     .Range(0, parts.Length)
-                    .Where(part => bringers[part].Exists(bringer => bringer == number || ancestors[number][bringer])),
+                    .Where(part =>
+                        bringers[part].Exists(bringer => bringer == number || ancestry.Precedes(bringer, number))
+                    ),
             ];
         }
         foreach (var (number, part) in parts.Index())

@@ -36,8 +36,6 @@ internal sealed class Proof(Outlook outlook)
     /// <summary>True once the last run has shown that there is no line.</summary>
     public bool IsRefuted { get; private set; }
 
-    public long Remembered => _deadEnds.Count;
-
     /// <summary>Goes on from what earlier runs have ruled out, so the caps must never be raised.</summary>
     /// <param name="effort">Limited to <paramref name="units"/> here.</param>
     public Draft? Run(Totals caps, Effort effort, long units, long mostDeadEnds)
@@ -108,7 +106,15 @@ internal sealed class Proof(Outlook outlook)
             if (steps[end - 1].Open.Length > 0)
                 continue;
             var (stretch, effort) = (first..end, Effort.AtMost(_fitEffort));
-            if (!ShareFitter.Fit(_problem, kits[stretch], work[stretch], loads[stretch], outlook.Needs.Reserve, effort))
+            var fitter = new ShareFitter(
+                _problem,
+                kits[stretch],
+                work[stretch],
+                loads[stretch],
+                outlook.Needs.Reserve,
+                effort
+            );
+            if (!fitter.Fit())
             {
                 _omissions += effort.IsSpent ? 1 : 0;
                 (_doubtAfter, _abandonFrom) = (Math.Min(_doubtAfter, first), end);

@@ -4,44 +4,6 @@ using EventSourcedLines.Engine.CellLine.Problem;
 
 namespace EventSourcedLines.Engine.CellLine.Proving;
 
-/// <summary>A station's load so far.</summary>
-internal struct Load
-{
-    /// <summary>Time left with every share at its least.</summary>
-    public long Room;
-
-    /// <summary>Time left with every share at its most.</summary>
-    public long SureRoom;
-
-    /// <summary>The least time that would end one more task at no cost.</summary>
-    public long Filler;
-    public long LoadingRoom;
-    public long Weight;
-    public int Splits;
-
-    /// <summary>Deviation beyond the bound, from critical tasks that end here.</summary>
-    public double Earliness;
-
-    /// <summary>Loading that later stations are spared.</summary>
-    public double Loaded;
-
-    /// <summary>Room that later stations are spared, and how much more that can get by larger shares.</summary>
-    public Vector256<double> Taken;
-    public Vector256<double> Leeway;
-}
-
-/// <summary>The most that some candidates can add to a load.</summary>
-internal struct Supply
-{
-    public Vector256<double> Room;
-    public double Loading;
-    public long Weight;
-    public long Time;
-
-    /// <summary>The first of them fits the load by itself.</summary>
-    public bool Fits;
-}
-
 /// <summary>What a station with some kit must take on, so that the budget left after it buys room for the rest.</summary>
 internal sealed class Quota
 {

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using EventSourcedLines.Engine.CellLine.Problem;
-using MathNet.Numerics;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.CellLine.Proving;
 
@@ -18,9 +18,11 @@ internal sealed class ShareFitter
     private readonly Share?[] _reachedBy;
     private readonly Share?[] _givesUp;
     private readonly Queue<int> _queue = new();
+    private readonly Piece[][] _work;
     private readonly Effort _effort;
 
-    private ShareFitter(
+    /// <param name="work">Every task that starts in it also ends.</param>
+    public ShareFitter(
         CellProblem problem,
         Kit[] kits,
         Piece[][] work,
@@ -29,7 +31,7 @@ internal sealed class ShareFitter
         Effort effort
     )
     {
-        _effort = effort;
+        (_work, _effort) = (work, effort);
         (_room, _free, _reachedBy) = (new long[kits.Length], new long[kits.Length], new Share?[kits.Length]);
         _ofStation = Array.ConvertAll(kits, _ => new List<Share>());
         var byTask = new Dictionary<int, List<Share>>();
@@ -59,24 +61,16 @@ internal sealed class ShareFitter
     }
 
     /// <summary>
-    /// Writes the percents into <paramref name="work"/>, in which every task that starts also ends. False means that
-    /// there are none, unless the effort is spent. The time for loading is taken to suffice.
+    /// Writes the percents into the work. False means that there are none, unless the effort is spent. The time for
+    /// loading is taken to suffice.
     /// </summary>
-    public static bool Fit(
-        CellProblem problem,
-        Kit[] kits,
-        Piece[][] work,
-        StationLoad[] loads,
-        long reserve,
-        Effort effort
-    )
+    public bool Fit()
     {
-        var fitter = new ShareFitter(problem, kits, work, loads, reserve, effort);
-        if (!fitter.Branch())
+        if (!Branch())
             return false;
-        foreach (var share in fitter._shares)
+        foreach (var share in _shares)
         {
-            ref var piece = ref work[share.Station][share.At];
+            ref var piece = ref _work[share.Station][share.At];
             piece = piece with { Percent = share.Least + (int)(share.Flow / share.Step) };
         }
         return true;
@@ -118,7 +112,7 @@ internal sealed class ShareFitter
             foreach (var share in _ofStation[station])
             {
                 free -= share.Least * share.PercentTime;
-                grain = share.Least < share.Most ? Euclid.GreatestCommonDivisor(grain, share.PercentTime) : grain;
+                grain = share.Least < share.Most ? Divisors.GreatestCommon(grain, share.PercentTime) : grain;
                 share.Flow = 0;
             }
             if (free < 0)

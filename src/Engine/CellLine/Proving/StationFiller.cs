@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using EventSourcedLines.Engine.CellLine.Bounding;
 using EventSourcedLines.Engine.CellLine.Problem;
@@ -18,13 +17,9 @@ internal sealed class StationFiller
     private readonly Totals _caps;
     private readonly int _type;
     private readonly Candidate[] _candidates;
-    private readonly List<Piece> _pieces = [];
-    private readonly List<Supply[]> _supplies = [];
-    private readonly int[] _users;
-    private readonly long[] _countedIn;
-    private readonly Presence[] _presence;
+    private readonly OpenStation _station;
     private readonly bool _watchesDeviation;
-    private long _survey;
+    private SupplySurvey _survey;
     private Kit _kit = null!;
     private Quota _quota = null!;
 
@@ -40,17 +35,9 @@ internal sealed class StationFiller
                 .OrderByDescending(task => needs.OfTypeAfter[type][task])
                 .Select(task => new Candidate(needs, line, task)),
         ];
-        (_users, _countedIn) = (new int[_problem.Parts.Length], new long[_problem.Parts.Length]);
-        _presence = new Presence[_problem.Tasks.Length];
+        _station = new OpenStation(_problem);
+        _survey = new SupplySurvey(_problem, _station, _candidates, type);
         proof.Effort.Use(15 + 3 * candidates.Count);
-    }
-
-    private enum Presence : byte
-    {
-        Absent,
-        Possible,
-        InPart,
-        Ended,
     }
 
     public void Fill(Kit kit)
@@ -83,7 +70,10 @@ internal sealed class StationFiller
 
     private void Extend(int from, Load load)
     {
-        if (!_proof.Effort.Use(2 + (_candidates.Length - from) / 2) || Survey(from, load) is not { } supplies)
+        if (
+            !_proof.Effort.Use(2 + (_candidates.Length - from) / 2)
+            || _survey.Take(from, load, _kit, _quota) is not { } supplies
+        )
             return;
         for (var at = from; ; at++)
         {
@@ -100,112 +90,30 @@ internal sealed class StationFiller
                 break;
 
             var next = _candidates[at];
-            if (IsReady(next, Presence.Ended))
+            if (_station.IsReady(next, Presence.Ended))
             {
                 Branch(at, load, supplies[at + 1]);
-                if (IsFree(next) && !BringsParts(next))
+                if (IsFree(next) && !_station.BringsParts(next))
                     load.Filler = Math.Min(load.Filler, next.MostTime(_kit));
             }
             if (_quota.Demands(next))
                 return;
         }
 
-        var pieces = CollectionsMarshal.AsSpan(_pieces);
+        var pieces = _station.Pieces;
         if (pieces.Length > 0 && StationOutcome.After(_proof.Outlook, _line, _kit, pieces, load.Room) is { } longer)
             _proof.Visit(longer);
     }
 
-    /// <summary>What the candidates from each place on can still add. Null if one that must end here cannot.</summary>
-    private Supply[]? Survey(int from, in Load load)
-    {
-        if (_supplies.Count == _pieces.Count)
-            _supplies.Add(new Supply[_candidates.Length + 1]);
-        var supplies = _supplies[_pieces.Count];
-        var (demanded, mayGoOn) = (0L, true);
-        for (var at = from; at < _candidates.Length; at++)
-        {
-            var candidate = _candidates[at];
-            var fits = supplies[at].Fits = Fits(candidate, load) && IsReady(candidate, Presence.Possible);
-            _presence[candidate.Rest.Task] = fits ? Presence.Possible : Presence.Absent;
-            if (_quota.Demands(candidate))
-                (demanded, mayGoOn) = (demanded + candidate.LeastTime(_kit), mayGoOn && fits);
-        }
-
-        _survey++;
-        var supply = default(Supply);
-        for (var at = _candidates.Length - 1; at >= from; at--)
-        {
-            _presence[_candidates[at].Rest.Task] = Presence.Absent;
-            supply.Fits = supplies[at].Fits;
-            if (supply.Fits)
-                Add(ref supply, _candidates[at]);
-            supplies[at] = supply;
-        }
-        return mayGoOn && demanded <= load.Room ? supplies : null;
-    }
-
-    private bool Fits(Candidate candidate, in Load load)
-    {
-        var (loading, weight) = (0L, load.Weight);
-        foreach (var part in candidate.NewParts)
-            if (_users[part] == 0)
-                (loading, weight) = (
-                    loading + _problem.Parts[part].TimeFor(_kit.Loader),
-                    weight + _problem.Parts[part].Weight
-                );
-        var time = candidate.LeastTime(_kit);
-        if (candidate.CanSplit)
-            time = Math.Min(time, ShareTime(candidate.Task, _problem.MinShare));
-        return loading <= load.LoadingRoom
-            && weight <= _kit.Lifts
-            && time + (_kit.Turntable ? 0 : loading) <= load.Room;
-    }
-
-    private void Add(ref Supply supply, Candidate candidate)
-    {
-        supply.Room += candidate.Room;
-        supply.Time += candidate.MostTime(_kit) + (candidate.CanSplit ? _problem.Overlap : 0);
-        foreach (var number in candidate.NewParts)
-        {
-            if (_users[number] > 0 || _countedIn[number] == _survey)
-                continue;
-            var part = _problem.Parts[number];
-            _countedIn[number] = _survey;
-            supply.Weight += part.Weight;
-            supply.Loading += part.Type == _type ? part.LeastTime : 0;
-            supply.Time += _kit.Turntable ? 0 : part.TimeFor(_kit.Loader);
-        }
-    }
-
-    private long ShareTime(CellTask task, int percent) =>
-        task.Positioning + _problem.Overlap + task.WorkTime(percent, _kit.TwoRobots);
-
-    private bool BringsParts(Candidate candidate)
-    {
-        foreach (var part in candidate.NewParts)
-            if (_users[part] == 0)
-                return true;
-        return false;
-    }
-
     /// <summary>Ending it earlier can make no line worse.</summary>
     private bool IsFree(Candidate candidate) => !candidate.Task.IsCritical || !_watchesDeviation;
-
-    /// <param name="enough">What will do for a predecessor besides having ended.</param>
-    private bool IsReady(Candidate candidate, Presence enough)
-    {
-        foreach (var predecessor in candidate.WaitsFor)
-            if (_presence[predecessor] != Presence.Ended && _presence[predecessor] != enough)
-                return false;
-        return candidate.StartsAfter < 0 || _presence[candidate.StartsAfter] != Presence.Absent;
-    }
 
     private void Branch(int at, Load load, in Supply later)
     {
         var candidate = _candidates[at];
         foreach (var number in candidate.NewParts)
         {
-            if (_users[number]++ > 0)
+            if (!_station.Need(number))
                 continue;
             var part = _problem.Parts[number];
             var time = part.TimeFor(_kit.Loader);
@@ -219,7 +127,7 @@ internal sealed class StationFiller
         if (candidate.CanSplit && !_quota.Demands(candidate))
             Split(at, load, later);
         foreach (var part in candidate.NewParts)
-            _users[part]--;
+            _station.Release(part);
     }
 
     private void End(int at, Load load, in Supply later)
@@ -242,8 +150,8 @@ internal sealed class StationFiller
         var candidate = _candidates[at];
         var (task, minShare) = (candidate.Task, _problem.MinShare);
         var (least, most) = (
-            ShareTime(task, minShare),
-            ShareTime(task, Math.Max(minShare, candidate.MostLeft - minShare))
+            _problem.ShareTime(task, minShare, _kit),
+            _problem.ShareTime(task, Math.Max(minShare, candidate.MostLeft - minShare), _kit)
         );
         if (least > load.Room || (IsFree(candidate) && candidate.MostTime(_kit) <= least))
             return;
@@ -267,10 +175,8 @@ internal sealed class StationFiller
 
     private void Descend(int at, in Load load, Piece piece)
     {
-        _pieces.Add(piece);
-        _presence[piece.Task] = piece.IsLast ? Presence.Ended : Presence.InPart;
+        _station.Push(piece);
         Extend(at + 1, load);
-        _presence[piece.Task] = Presence.Absent;
-        _pieces.RemoveAt(_pieces.Count - 1);
+        _station.Pop();
     }
 }

@@ -1,12 +1,5 @@
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
-/// <summary>An end of the line, from which stations are filled.</summary>
-internal enum LineEnd
-{
-    Front,
-    Back,
-}
-
 /// <summary>The precedence as seen from one end of the line. From the back, every arc is reversed.</summary>
 internal sealed class Direction
 {

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>The first layout: each station takes the longest ready task that fits, until none does.</summary>

@@ -16,13 +16,6 @@ internal interface ISweep
     SweepOutcome Advance(long steps);
 }
 
-/// <summary>A sweep that keeps only the most promising states.</summary>
-/// <param name="End">Where it fills stations; null picks an end station by station.</param>
-/// <param name="Width">The states that a layer keeps.</param>
-/// <param name="Seed">Of what it takes to be promising.</param>
-/// <param name="Bytes">The memory that it may keep.</param>
-internal sealed record Beam(LineEnd? End, int Width, int Seed, long Bytes);
-
 internal enum SweepOutcome
 {
     /// <summary>It has used its steps and can go on.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 

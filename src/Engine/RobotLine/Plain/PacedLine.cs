@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>A line with a cycle time, and all that is known of it before any search. Threads share it.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 

@@ -6,7 +6,7 @@ internal sealed class PlainGoal(PlainLine line, PlainRun run, Aim aim) : Goal(ru
     private readonly PacedLines _pacedLines = new(line, run);
     private int[][]? _layout;
 
-    public PlainResult Result => new(_layout, GivenBound, IsSettled);
+    public SweepResult<int[]> Result => new(_layout, GivenBound, IsSettled);
 
     public override long LeastBytes => Sweep.LeastBytes(line);
 

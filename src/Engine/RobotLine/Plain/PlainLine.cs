@@ -1,3 +1,6 @@
+using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>
@@ -16,7 +19,7 @@ internal sealed class PlainLine
         Count = times.Length;
         Words = Bits.WordsFor(Count);
         foreach (var time in times)
-            Unit = GreatestCommonDivisor(time, Unit);
+            Unit = Divisors.GreatestCommon(time, Unit);
         Unit = Math.Max(1, Unit);
 
         _givenNumbers = new int[Count];
@@ -26,25 +29,21 @@ internal sealed class PlainLine
             times[one] == times[other] ? one - other : times[other].CompareTo(times[one])
         );
 
-        var numberOf = new int[Count];
+        var numberOf = Orders.PlacesIn(_givenNumbers);
         Times = new long[Count];
         for (var task = 0; task < Count; task++)
-        {
-            numberOf[_givenNumbers[task]] = task;
             TotalTime += Times[task] = times[_givenNumbers[task]] / Unit;
-        }
 
         var before = new int[Count][];
         for (var task = 0; task < Count; task++)
             before[task] = Array.ConvertAll(predecessors[_givenNumbers[task]], given => numberOf[given]);
-        var after = Reverse(before);
-        before = Reverse(after);
+        // Reversing twice also sorts each list, so that its longest task is first.
+        var after = Graphs.Reversed(before);
+        before = Graphs.Reversed(after);
         Front = new Direction(before, after);
         Back = new Direction(after, before);
 
-        _placeInOrder = new int[Count];
-        for (var place = 0; place < Count; place++)
-            _placeInOrder[Front.Order[place]] = place;
+        _placeInOrder = Orders.PlacesIn(Front.Order);
     }
 
     public int Count { get; }
@@ -104,25 +103,4 @@ internal sealed class PlainLine
             Array.Sort(places);
             return Array.ConvertAll(places, place => _givenNumbers[Front.Order[place]]);
         });
-
-    // Each reversed list comes out in rising order, so the longest task is first.
-    private static int[][] Reverse(int[][] arcs)
-    {
-        var counts = new int[arcs.Length];
-        foreach (var targets in arcs)
-        foreach (var target in targets)
-            counts[target]++;
-        var reversed = Array.ConvertAll(counts, count => new int[count]);
-        for (var task = arcs.Length - 1; task >= 0; task--)
-            foreach (var target in arcs[task])
-                reversed[target][--counts[target]] = task;
-        return reversed;
-    }
-
-    public static long GreatestCommonDivisor(long one, long other)
-    {
-        while (other != 0)
-            (one, other) = (other, one % other);
-        return one;
-    }
 }

@@ -18,9 +18,3 @@ internal sealed record PlainRun : RunLimits
             Seed = search.Options.Seed,
         };
 }
-
-/// <summary>How a plain search ended.</summary>
-/// <param name="Stations">The best layout, or null when it found none within the limit on the value.</param>
-/// <param name="Bound">No layout has a lower value. Above the limit on the value, it means that none is within it.</param>
-/// <param name="IsProved">The layout is optimal, or there is none within the limit on the value.</param>
-internal sealed record PlainResult(int[][]? Stations, long Bound, bool IsProved);

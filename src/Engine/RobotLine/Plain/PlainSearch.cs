@@ -5,12 +5,12 @@ internal static class PlainSearch
 {
     /// <param name="cycle">In the unit of the line's times.</param>
     /// <param name="mostStations">Only layouts within this are sought, so one less than a known layout improves on it.</param>
-    public static PlainResult FewestStations(PlainLine line, long cycle, int? mostStations, PlainRun run)
+    public static SweepResult<int[]> FewestStations(PlainLine line, long cycle, int? mostStations, PlainRun run)
     {
         var most = mostStations ?? line.Count;
         cycle /= line.Unit;
         if (line.Times[0] > cycle)
-            return new PlainResult(null, most + 1L, IsProved: true);
+            return new SweepResult<int[]>(null, most + 1L, IsProved: true);
 
         cycle = Math.Max(1, Math.Min(cycle, line.TotalTime));
         var goal = new PlainGoal(line, run, Aim.FewestStations(cycle, most));
@@ -26,7 +26,7 @@ internal static class PlainSearch
 
     /// <param name="stations">The most stations; a layout may need fewer.</param>
     /// <param name="longestCycle">Only layouts within this are sought, so one less than a known layout improves on it.</param>
-    public static PlainResult ShortestCycle(PlainLine line, int stations, long? longestCycle, PlainRun run)
+    public static SweepResult<int[]> ShortestCycle(PlainLine line, int stations, long? longestCycle, PlainRun run)
     {
         stations = Math.Min(stations, line.Count);
         var evenShare = (line.TotalTime + stations - 1) / stations;

@@ -1,4 +1,4 @@
-using System.Runtime.ExceptionServices;
+using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
@@ -14,7 +14,7 @@ internal sealed class Portfolio
     private readonly List<Pursuit> _waiting = [];
     private readonly Lock _gate = new();
     private readonly int _threads;
-    private volatile ExceptionDispatchInfo? _failure;
+    private volatile bool _hasFailed;
 
     public Portfolio(Goal goal, RunLimits run)
     {
@@ -36,33 +36,13 @@ internal sealed class Portfolio
     public void Run()
     {
         // Most lines are settled sooner than a thread starts.
-        if (!TakeTurns(WorkBeforeThreads))
-            return;
-
-        var helpers = new List<Thread>();
-        for (var thread = 1; thread < _threads; thread++)
-            helpers.Add(new Thread(WorkToTheEnd) { IsBackground = true, Name = "line search" });
-        helpers.ForEach(helper => helper.Start());
-        WorkToTheEnd();
-        helpers.ForEach(helper => helper.Join());
-        _failure?.Throw();
-    }
-
-    private void WorkToTheEnd()
-    {
-        try
-        {
-            TakeTurns(long.MaxValue);
-        }
-        catch (Exception failure)
-        {
-            _failure ??= ExceptionDispatchInfo.Capture(failure);
-        }
+        if (TakeTurns(WorkBeforeThreads))
+            SearchThreads.Run(_threads, _ => TakeTurns(long.MaxValue), onFailure: () => _hasFailed = true);
     }
 
     private bool TakeTurns(long steps)
     {
-        for (Pursuit? pursuit = null; _failure is null; steps -= ShortestTurn)
+        for (Pursuit? pursuit = null; !_hasFailed; steps -= ShortestTurn)
         {
             lock (_gate)
             {

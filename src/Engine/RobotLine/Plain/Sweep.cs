@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 

@@ -1,3 +1,6 @@
+using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Plain;
 
 /// <summary>What holds between each pair of tasks, seen from one end of the line, whatever the cycle.</summary>
@@ -6,20 +9,13 @@ internal sealed class TaskRelations
     private const int MostTasks = 2048;
 
     private readonly int _words;
-    private readonly ulong[] _ancestors;
+    private readonly Ancestry _ancestry;
     private readonly ulong[] _lesser;
 
     public TaskRelations(PlainLine line, Direction direction)
     {
         _words = line.Words;
-        _ancestors = new ulong[line.Count * _words];
-        foreach (var task in direction.Order)
-        foreach (var before in direction.Before[task])
-        {
-            for (var word = 0; word < _words; word++)
-                _ancestors[task * _words + word] |= _ancestors[before * _words + word];
-            Bits.Add(_ancestors.AsSpan(task * _words), before);
-        }
+        _ancestry = new Ancestry(direction.Order, direction.Before);
 
         Rivals = new ulong[line.Count * _words];
         for (var task = 0; task < line.Count; task++)
@@ -27,8 +23,11 @@ internal sealed class TaskRelations
             var rivals = Rivals.AsSpan(task * _words, _words);
             Bits.First(line.FirstWithin(line.Times[task] - 1), _words).CopyTo(rivals);
             foreach (var after in direction.After[task])
+            {
+                var ancestors = _ancestry.Of(after);
                 for (var word = 0; word < _words; word++)
-                    rivals[word] &= _ancestors[after * _words + word];
+                    rivals[word] &= ancestors[word];
+            }
             Bits.Remove(rivals, task);
 
             // Of two tasks that could replace each other, only the first may, or both loads would be dropped.
@@ -59,5 +58,5 @@ internal sealed class TaskRelations
     public ReadOnlySpan<ulong> Lesser(int task) => _lesser.AsSpan(task * _words, _words);
 
     /// <summary>All tasks that come before this one, directly or not.</summary>
-    public ReadOnlySpan<ulong> Ancestors(int task) => _ancestors.AsSpan(task * _words, _words);
+    public ReadOnlySpan<ulong> Ancestors(int task) => _ancestry.Of(task);
 }

@@ -1,4 +1,5 @@
-using System.Numerics;
+using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
@@ -59,36 +60,27 @@ internal sealed class GroupWork
     private long[][] Accumulate(int[] order, int[][] before)
     {
         var sums = Array.ConvertAll(Own, own => (long[])own.Clone());
-        var reached = order.Length <= MostGroupsToClose ? Close(order, before) : null;
+        var ancestry = order.Length <= MostGroupsToClose ? new Ancestry(order, before) : null;
         for (var variant = 0; variant < sums.Length; variant++)
             foreach (var group in order)
             {
                 long earlier = 0;
-                if (reached is null)
+                if (ancestry is null)
                     foreach (var other in before[group])
                         earlier = Math.Max(earlier, sums[variant][other]);
                 else
-                    for (var word = 0; word < reached[group].Length; word++)
-                    for (var bits = reached[group][word]; bits != 0; bits &= bits - 1)
-                        earlier += Own[variant][word * 64 + BitOperations.TrailingZeroCount(bits)];
+                    earlier = Sum(Own[variant], ancestry.Of(group));
                 sums[variant][group] += earlier;
             }
         return sums;
     }
 
-    private static ulong[][] Close(int[] order, int[][] before)
+    private static long Sum(long[] work, ReadOnlySpan<ulong> groups)
     {
-        var reached = new ulong[order.Length][];
-        foreach (var group in order)
-        {
-            var set = reached[group] = new ulong[(order.Length + 63) / 64];
-            foreach (var other in before[group])
-            {
-                set[other / 64] |= 1UL << other;
-                for (var word = 0; word < set.Length; word++)
-                    set[word] |= reached[other][word];
-            }
-        }
-        return reached;
+        long sum = 0;
+        for (var word = 0; word < groups.Length; word++)
+        for (var bits = groups[word]; bits != 0; bits &= bits - 1)
+            sum += work[Bits.Lowest(word, bits)];
+        return sum;
     }
 }

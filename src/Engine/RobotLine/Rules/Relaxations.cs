@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine.RobotLine.Plain;
 using EventSourcedLines.Engine.RobotLine.Typed;
+using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 

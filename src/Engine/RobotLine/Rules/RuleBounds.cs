@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Solving;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
 /// <summary>Bounds that need no search.</summary>

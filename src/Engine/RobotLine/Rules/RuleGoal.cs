@@ -1,4 +1,5 @@
-using MathNet.Numerics;
+using EventSourcedLines.Engine.Primitives;
+using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
@@ -36,13 +37,28 @@ internal sealed class RuleGoal
         Objective = objective;
         Capacity = cycle is { } ticks ? line.Times.CapacityAt(ticks) : line.Times.LongestLoad;
         Baseline = objective == Objective.Moves ? new Baseline(line, baseline!) : null;
-        FixedStations = Math.Max(
-            line.AllowedStations.Max(allowed => allowed is [.., var last] ? last + 1 : 0),
-            (Baseline?.StationOf.Max() ?? -1) + 1
-        );
+        FixedStations = line.FixedStations(Baseline);
         var mostInUse = (int)Math.Min(line.Groups.Count, line.Supply.Sum(supply => (long)supply));
         MostStations = Math.Min(mostStations ?? int.MaxValue, FixedStations + mostInUse);
-        PriceStep = Math.Max(1, Euclid.GreatestCommonDivisor([line.StationPrice, .. line.Prices]));
+        PriceStep = Math.Max(1, line.Prices.Aggregate(line.StationPrice, Divisors.GreatestCommon));
+    }
+
+    /// <summary>What a search asks for. Plans and bounds are reported to it.</summary>
+    public RuleGoal(Search search)
+        : this(
+            new RuleLine(search.Design),
+            search.Options.Objective,
+            Ticks.CycleOf(search.Design),
+            search.Design.StationLimit(),
+            search.Options.BaselineLayout
+        )
+    {
+        TieBreak =
+            search.Options.EvenLoads ? TieBreak.EvenLoads
+            : Objective == Objective.Moves ? TieBreak.LeastUpheaval
+            : TieBreak.None;
+        OnPlan = plan => search.Offer(Line.LayoutOf(plan));
+        OnBound = bound => search.ProveBound(InPlannersUnit(bound));
     }
 
     public RuleLine Line { get; }
@@ -96,6 +112,14 @@ internal sealed class RuleGoal
     /// <summary>Asks for any plan within the design's own cycle time and number of stations.</summary>
     public static RuleGoal AnyPlan(RuleLine line) =>
         new(line, Objective.Unspecified, Ticks.CycleOf(line.Design), line.Design.StationLimit());
+
+    public double InPlannersUnit(long value) =>
+        Objective switch
+        {
+            Objective.CycleTime => Ticks.ToSeconds(Line.Times.CycleFor(value)),
+            Objective.Cost => value / RuleLine.PartsOfMoney,
+            _ => value,
+        };
 
     public long CapacityWithin(long value) => Objective == Objective.CycleTime ? Math.Min(Capacity, value) : Capacity;
 

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.Precedence;
+using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
@@ -38,9 +39,7 @@ internal sealed class RuleLine
         Bundles = new Bundles(this);
         Work = new GroupWork(this);
 
-        _placeInOrder = new int[TaskCount];
-        for (var place = 0; place < TaskCount; place++)
-            _placeInOrder[Graph.Order[place]] = place;
+        _placeInOrder = Orders.PlacesIn(Graph.Order);
 
         int[] Numbers(TaskGroup group) => [.. group.Tasks.Select(id => Graph.IndexOf[id])];
     }
@@ -84,6 +83,11 @@ internal sealed class RuleLine
 
     /// <summary>For each group, its stations in rising order, or null when all are allowed.</summary>
     public int[]?[] AllowedStations { get; }
+
+    /// <summary>The first stations, whose numbers matter to a rule or to the baseline.</summary>
+    public int FixedStations(Baseline? baseline) =>
+        Math.Max(AllowedStations.Max(allowed => allowed is [.., var last] ? last : -1), baseline?.StationOf.Max() ?? -1)
+        + 1;
 
     public bool Allows(int group, int station) =>
         AllowedStations[group] is not { } allowed || Array.BinarySearch(allowed, station) >= 0;

@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine.RobotLine.Rules.Conflicts;
 using EventSourcedLines.Engine.RobotLine.Rules.Exact;
 using EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
+using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
@@ -105,16 +106,6 @@ internal sealed class RuleSearch
     private void ImproveOnAllThreads(Budget budget, double seconds, bool breaksTies)
     {
         var turn = budget.Steps((long)Math.Min(1e15, seconds * StepsPerSecond * _improvers.Length));
-        var helpers = Array.ConvertAll(_improvers[1..], improver =>
-            Task.Factory.StartNew(() => improver.Improve(turn, breaksTies), TaskCreationOptions.LongRunning)
-        );
-        try
-        {
-            _improvers[0].Improve(turn, breaksTies);
-        }
-        finally
-        {
-            Task.WhenAll(helpers).GetAwaiter().GetResult();
-        }
+        SearchThreads.Run(_improvers.Length, thread => _improvers[thread].Improve(turn, breaksTies));
     }
 }

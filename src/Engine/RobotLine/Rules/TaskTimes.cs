@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules;
 
 /// <summary>
@@ -44,7 +46,7 @@ internal sealed class TaskTimes
 
         foreach (var time in _times)
             if (time > 0 && (_unit == 0 || time % _unit != 0))
-                _unit = MathNet.Numerics.Euclid.GreatestCommonDivisor(_unit, time);
+                _unit = Divisors.GreatestCommon(_unit, time);
         _unit = Math.Max(1, _unit);
         for (var at = 0; at < _times.Length; at++)
             if (_times[at] > 0)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using EventSourcedLines.Engine.Primitives;
 using EventSourcedLines.Engine.RobotLine.Plain;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed;

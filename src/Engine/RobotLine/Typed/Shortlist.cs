@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EventSourcedLines.Engine.Primitives;
 using EventSourcedLines.Engine.RobotLine.Plain;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed;

@@ -11,7 +11,7 @@ internal sealed class TypedGoal(TypedLine line, RunLimits run, Aim aim, Action<T
     private int[][][]? _rivals;
     private TypedStation[]? _layout;
 
-    public TypedResult Result => new(_layout, GivenBound, IsSettled);
+    public SweepResult<TypedStation> Result => new(_layout, GivenBound, IsSettled);
 
     public override long LeastBytes => TypedSweep.LeastBytes(line);
 

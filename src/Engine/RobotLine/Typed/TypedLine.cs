@@ -1,4 +1,5 @@
 using System.Numerics;
+using EventSourcedLines.Engine.Primitives;
 using EventSourcedLines.Engine.RobotLine.Plain;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed;
@@ -36,7 +37,7 @@ internal sealed class TypedLine
                     continue;
                 fastest[task] = Math.Min(fastest[task], ofType[task]);
                 slowest[task] = Math.Max(slowest[task], ofType[task]);
-                Unit = PlainLine.GreatestCommonDivisor(ofType[task], Unit);
+                Unit = Divisors.GreatestCommon(ofType[task], Unit);
             }
         Unit = Math.Max(1, Unit);
         LongestCycle = slowest.Sum() / Unit;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using EventSourcedLines.Engine.Primitives;
 using EventSourcedLines.Engine.RobotLine.Plain;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed;

@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.Primitives;
 using EventSourcedLines.Engine.RobotLine.Plain;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed;

@@ -1,5 +1,6 @@
 using EventSourcedLines.Engine.RobotLine.Plain;
 using EventSourcedLines.Engine.RobotLine.Rules;
+using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed;
 

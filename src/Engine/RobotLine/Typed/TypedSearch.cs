@@ -2,18 +2,12 @@ using EventSourcedLines.Engine.RobotLine.Plain;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed;
 
-/// <summary>How a search with robot types ended.</summary>
-/// <param name="Stations">The best layout, or null when it found none within the limit on the value.</param>
-/// <param name="Bound">No layout has a lower value. Above the limit on the value, it means that none is within it.</param>
-/// <param name="IsProved">The layout is optimal, or there is none within the limit on the value.</param>
-internal sealed record TypedResult(TypedStation[]? Stations, long Bound, bool IsProved);
-
 /// <summary>The exact search for a line with one robot a station and times by robot type (RALBP and ALWABP).</summary>
 internal static class TypedSearch
 {
     /// <summary>Seeks only layouts within the line's most stations.</summary>
     /// <param name="cycle">In the unit of the line's times as they were given.</param>
-    public static TypedResult FewestStations(
+    public static SweepResult<TypedStation> FewestStations(
         TypedLine line,
         long cycle,
         RunLimits run,
@@ -22,7 +16,7 @@ internal static class TypedSearch
     {
         cycle = Math.Min(cycle / line.Unit, line.LongestCycle);
         if (LongestTask(line) > cycle)
-            return new TypedResult(null, line.MostStations + 1L, IsProved: true);
+            return new SweepResult<TypedStation>(null, line.MostStations + 1L, IsProved: true);
 
         var goal = new TypedGoal(line, run, Aim.FewestStations(cycle, line.MostStations), onLayout);
         goal.Prove(1);
@@ -36,7 +30,7 @@ internal static class TypedSearch
 
     /// <summary>A layout may need fewer than the line's most stations.</summary>
     /// <param name="longestCycle">Only layouts within this are sought, so one less than a known layout improves on it.</param>
-    public static TypedResult ShortestCycle(
+    public static SweepResult<TypedStation> ShortestCycle(
         TypedLine line,
         long? longestCycle,
         RunLimits run,

@@ -6,7 +6,7 @@ internal static class RiskSettings
     public const string LimitPath = "robot_line.risk.limit";
 
     /// <summary>Smaller chances drown in the rounding of long sums. Zero is exact, and so allowed.</summary>
-    public const double SmallestLimit = 1e-6;
+    private const double SmallestLimit = 1e-6;
 
     public static bool HasUncertainTimes(this Design design) => design.Tasks.Any(task => task.Distribution is not null);
 

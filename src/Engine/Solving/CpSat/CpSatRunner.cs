@@ -7,7 +7,6 @@ internal sealed class CpSatRunner(Search search)
 {
     // CP-SAT counts work in deterministic seconds, each of which is worth about this many steps of our own searches.
     private const double StepsPerDeterministicSecond = 1e6;
-    private static readonly TimeSpan StopCheckInterval = TimeSpan.FromMilliseconds(10);
 
     /// <summary>Caps this solve below what the search has left. With a work limit it counts as work, not time.</summary>
     public double MostSeconds { get; init; } = double.PositiveInfinity;
@@ -38,25 +37,13 @@ internal sealed class CpSatRunner(Search search)
         if (OnBound is not null)
             solver.SetBestBoundCallback(callbacks.ReportBound);
 
-        // A stop that arrives before the solver has started is lost, so it is repeated until the solve returns.
-        var watch = new Timer(
-            _ =>
-            {
-                if (search.ShouldStop || callbacks.Failure is not null || StopWhen?.Invoke() == true)
-                    solver.StopSearch();
-            },
-            null,
-            StopCheckInterval,
-            StopCheckInterval
-        );
-        try
-        {
+        using (
+            new Interrupter(
+                () => search.ShouldStop || callbacks.Failure is not null || StopWhen?.Invoke() == true,
+                solver.StopSearch
+            )
+        )
             solver.Solve(model, callbacks);
-        }
-        finally
-        {
-            watch.DisposeAsync().AsTask().Wait();
-        }
 
         callbacks.Failure?.Throw();
         var response = solver.Response!;

@@ -63,7 +63,7 @@ public sealed class RulePropertyTests
             var (goal, budget) = Start(one);
             var bound = RuleBounds.Least(goal, budget);
             Assert.True(
-                bound != RuleGoal.NoPlan && ValueOf(goal, bound) <= optimum!.Value + Rounding,
+                bound != RuleGoal.NoPlan && goal.InPlannersUnit(bound) <= optimum!.Value + Rounding,
                 $"{one}\n{bound}"
             );
 
@@ -71,7 +71,7 @@ public sealed class RulePropertyTests
             (goal, budget) = Start(one, new StrainLimit((_, _) => 1, StrainScope.Robot, 0));
             new Relaxations(goal).Run(budget);
             Assert.True(
-                !goal.IsInfeasible && ValueOf(goal, Math.Max(0, goal.Bound)) <= optimum!.Value + Rounding,
+                !goal.IsInfeasible && goal.InPlannersUnit(Math.Max(0, goal.Bound)) <= optimum!.Value + Rounding,
                 $"{one}\n{goal.Bound}"
             );
         }
@@ -110,7 +110,7 @@ public sealed class RulePropertyTests
             var improver = new Improver(goal, new Random(1));
             improver.Start(budget);
             improver.Improve(budget.Steps(8000), breaksTies: false);
-            return goal.BestPlan is not null && ValueOf(goal, goal.Best) < one.Optimum!.Value + Rounding;
+            return goal.BestPlan is not null && goal.InPlannersUnit(goal.Best) < one.Optimum!.Value + Rounding;
         });
 
         Assert.InRange(found, 0.98 * solvable.Count, solvable.Count);
@@ -159,31 +159,15 @@ public sealed class RulePropertyTests
             optimum is null
                 ? goal.IsInfeasible
                 : goal is { IsSettled: true, BestPlan: not null }
-                    && Math.Abs(ValueOf(goal, goal.Best) - optimum.Value) < Rounding,
+                    && Math.Abs(goal.InPlannersUnit(goal.Best) - optimum.Value) < Rounding,
             $"{one}\n{optimum}\nbest {goal.Best}, bound {goal.Bound}"
         );
-
-    private static double ValueOf(RuleGoal goal, long value) =>
-        RuleRobotLine.InPlannersUnit(goal.Line, goal.Objective, value);
 
     // Plans pass through the search, so the evaluator judges each of them.
     private static (RuleGoal, Budget) Start(RandomCase one, StrainLimit? strain = null)
     {
         var (design, options) = one;
         var search = new Search(design, LineSolver.Complete(design, options), Stopwatch.GetTimestamp(), null, default);
-        var line = new RuleLine(design);
-        var goal = new RuleGoal(
-            line,
-            options.Objective,
-            Ticks.CycleOf(design),
-            design.StationLimit(),
-            options.BaselineLayout
-        )
-        {
-            TieBreak = options.EvenLoads ? TieBreak.EvenLoads : TieBreak.None,
-            Strain = strain,
-            OnPlan = plan => search.Offer(line.LayoutOf(plan)),
-        };
-        return (goal, new Budget(search));
+        return (new RuleGoal(search) { Strain = strain }, new Budget(search));
     }
 }

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Solving;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Conflicts;
 
 /// <summary>

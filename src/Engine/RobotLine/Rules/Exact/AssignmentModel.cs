@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.Solving;
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
 

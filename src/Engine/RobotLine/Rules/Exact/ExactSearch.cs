@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Solving.CpSat;
 using Google.OrTools.Sat;
 

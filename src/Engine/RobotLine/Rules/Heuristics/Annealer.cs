@@ -1,3 +1,6 @@
+using EventSourcedLines.Engine.Primitives;
+using EventSourcedLines.Engine.Solving;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>
@@ -36,7 +39,7 @@ internal sealed class Annealer
     public void Run(long changes, Budget budget)
     {
         var line = _goal.Line;
-        var isShort = line.Bundles.Count <= _random.Between(MostBundlesInStretch / 3, 2 * MostBundlesInStretch);
+        var isShort = line.Bundles.Count <= _random.LogUniform(MostBundlesInStretch / 3, 2 * MostBundlesInStretch);
         // The fewest moves often take a task far away, which no stretch allows.
         if (isShort || _goal.Objective == Objective.Moves || _random.Next(2) == 0)
             changes -= Anneal(
@@ -53,10 +56,11 @@ internal sealed class Annealer
                 overloaded.Count > 0 && _random.Next(8) > 0
                     ? overloaded[_random.Next(overloaded.Count)]
                     : _arrangement.SlotOf[_random.Next(line.Bundles.Count)];
-            var width = 2 + (int)(stationsOfBundle * _random.Between(MostBundlesInStretch / 8, MostBundlesInStretch));
+            var width =
+                2 + (int)(stationsOfBundle * _random.LogUniform(MostBundlesInStretch / 8, MostBundlesInStretch));
             var first = Math.Max(0, centre / line.RobotsPerStation - _random.Next(width));
             var stretch = new Stretch(line, _arrangement, first, Math.Min(first + width, _windows.Stations) - 1);
-            changes -= Anneal(stretch, (long)(stretch.Bundles.Length * _random.Between(10, 200)), budget);
+            changes -= Anneal(stretch, (long)(stretch.Bundles.Length * _random.LogUniform(10, 200)), budget);
         }
     }
 

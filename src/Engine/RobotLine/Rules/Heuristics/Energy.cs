@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>What annealing holds against an arrangement, scaled so that moving one bundle is worth about 1.</summary>
@@ -38,7 +40,7 @@ internal sealed class Energy(RuleGoal goal, Arrangement arrangement, TieBreak ti
         arrangement.Totals.Overload / _timeOfBundle + weightOfClash * arrangement.Clashes + ValueLost;
 
     public double DrawTemperature(Random random) =>
-        tieBreak == TieBreak.EvenLoads ? random.Between(0.02, 20)
-        : HasScore ? random.Between(0.1, 0.8)
-        : random.Between(0.01, 0.4);
+        tieBreak == TieBreak.EvenLoads ? random.LogUniform(0.02, 20)
+        : HasScore ? random.LogUniform(0.1, 0.8)
+        : random.LogUniform(0.01, 0.4);
 }

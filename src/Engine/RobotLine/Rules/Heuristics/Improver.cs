@@ -1,3 +1,6 @@
+using EventSourcedLines.Engine.Primitives;
+using EventSourcedLines.Engine.Solving;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>One thread's heuristic search. It builds and anneals by turns, with more effort as it goes on.</summary>
@@ -29,7 +32,7 @@ internal sealed class Improver(RuleGoal goal, Random random)
     {
         while (budget.Spend(_line.TaskCount + 20) && !IsSettled(breaksTies))
         {
-            var effort = random.Between(1, 2 + Math.Min(_turns++, 500));
+            var effort = random.LogUniform(1, 2 + Math.Min(_turns++, 500));
             var before = goal.Best;
             var tries = effort * _leanToBuilding * (2 + Math.Min(_line.TypeCount * _line.RobotsPerStation, 12));
             if (!breaksTies && (goal.Baseline is null || goal.BestPlan is null))
@@ -115,11 +118,11 @@ internal sealed class Improver(RuleGoal goal, Random random)
     private int StationsFor(Plan plan, bool breaksTies)
     {
         var count = plan.Stations.Length;
-        var spare = (int)random.Between(1, 3 + count / 4.0) - 1;
+        var spare = (int)random.LogUniform(1, 3 + count / 4.0) - 1;
         // A new station at the end costs no more moves than any other place.
         if (goal.Objective == Objective.Moves)
             return Math.Max(count, (int)StationWindows.StationsFor(_line, _line.Work.Total, goal.Capacity))
-                + (breaksTies ? 0 : spare + (int)(goal.Bound * random.Between(0.2, 1)));
+                + (breaksTies ? 0 : spare + (int)(goal.Bound * random.LogUniform(0.2, 1)));
         if (goal.Objective == Objective.CycleTime && !breaksTies)
             return goal.MostStations;
         if (goal.BestPlan is null)

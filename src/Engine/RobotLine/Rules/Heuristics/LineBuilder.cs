@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>
@@ -113,7 +115,7 @@ internal sealed class LineBuilder
         if (_goal.Strain is { Scope: StrainScope.Line })
             _fill.StrainAllowed =
                 _strainLeft
-                / Math.Max(1, _random.Between(0.7, 1.5) * _workLeft / (_capacity + 1) / _line.RobotsPerStation);
+                / Math.Max(1, _random.LogUniform(0.7, 1.5) * _workLeft / (_capacity + 1) / _line.RobotsPerStation);
         for (var attempt = 0; attempt < tries || (best.Groups.Length == 0 && attempt < TriesBeforeForcing); attempt++)
         {
             Wish(attempt, best.Robots);
@@ -163,7 +165,7 @@ internal sealed class LineBuilder
             _open.Add(~candidates[at]);
         _taken.Clear();
         double merit = 0;
-        var rivals = _line.TypeCount > 1 ? (int)_random.Between(1, 24) : 1;
+        var rivals = _line.TypeCount > 1 ? (int)_random.LogUniform(1, 24) : 1;
         while (_open.Count > 0)
         {
             var at = Choose(disorder, rivals);

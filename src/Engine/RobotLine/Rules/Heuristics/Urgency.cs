@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>One random view of which groups should be placed first, and of what placing each is worth.</summary>
@@ -17,13 +19,17 @@ internal sealed class Urgency
         var hasDeadlines = line.AllowedStations.Any(allowed => allowed is not null);
         var latest = hasDeadlines ? StationWindows.Find(line, capacity, 2 * Never)?.Latest : null;
         _dueAt = [.. Enumerable.Range(0, count).Select(group => Math.Min(latest?[group] ?? Never, Never))];
-        _haste = random.Between(0.02, 5);
+        _haste = random.LogUniform(0.02, 5);
         _worthOfDeadline = 10.0 * (capacity + 1) * line.RobotsPerStation;
 
         // Long tasks, tasks with much behind them and tasks that avoid others are the hard ones to be left with.
         var behind = fromBack ? work.UpTo[0] : work.From[0];
         var (mostWork, mostBehind) = (Math.Max(1, work.Typical.Max()), Math.Max(1.0, behind.Max()));
-        var (forLength, noise, bonus) = (random.NextDouble(), random.Between(0.005, 0.2), random.Between(0.005, 0.3));
+        var (forLength, noise, bonus) = (
+            random.NextDouble(),
+            random.LogUniform(0.005, 0.2),
+            random.LogUniform(0.005, 0.3)
+        );
         var keys = new (int Due, double Ease, int Group)[count];
         _worth = new double[count];
         for (var group = 0; group < count; group++)
@@ -38,9 +44,7 @@ internal sealed class Urgency
         }
         Array.Sort(keys);
         GroupAt = Array.ConvertAll(keys, key => key.Group);
-        RankOf = new int[count];
-        for (var rank = 0; rank < count; rank++)
-            RankOf[GroupAt[rank]] = rank;
+        RankOf = Orders.PlacesIn(GroupAt);
     }
 
     /// <summary>The groups from the most urgent to the least.</summary>
@@ -52,11 +56,4 @@ internal sealed class Urgency
         _dueAt[group] == Never ? _worth[group]
         : _dueAt[group] <= station ? _worth[group] + _worthOfDeadline
         : _worth[group] * (1 + _haste * (0.1 + 1.0 / (_dueAt[group] - station)));
-}
-
-internal static class RandomScales
-{
-    /// <summary>A number between two positive ones, with every order of magnitude as likely as any other.</summary>
-    public static double Between(this Random random, double low, double high) =>
-        low * Math.Pow(high / low, random.NextDouble());
 }

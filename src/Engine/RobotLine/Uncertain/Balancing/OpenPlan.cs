@@ -12,7 +12,7 @@ internal sealed class OpenPlan
     private readonly Tariff _tariff;
     private readonly Deadline _deadline;
     private readonly double _budget;
-    private readonly int _stationsThatMatter;
+    private readonly int _fixedStations;
     private readonly int[] _earlierTwin;
     private readonly int[] _robotsUsed;
     private readonly (int Station, int Robot, double StrainBefore)[] _places;
@@ -22,7 +22,7 @@ internal sealed class OpenPlan
     public OpenPlan(RiskGrid grid, Tariff tariff, Deadline deadline)
     {
         (_line, _rules, _meter, _tariff) = (grid.Line, grid.Line.Rules, grid.Meter, tariff);
-        (_deadline, _budget, _stationsThatMatter) = (deadline, deadline.Budget, tariff.StationsThatMatter);
+        (_deadline, _budget, _fixedStations) = (deadline, deadline.Budget, tariff.FixedStations);
         _robotsUsed = new int[_rules.TypeCount];
         _places = new (int, int, double)[_rules.TaskCount];
         Array.Fill(_places, (-1, 0, 0));
@@ -135,7 +135,7 @@ internal sealed class OpenPlan
     public bool IsWorthClosing()
     {
         if (RobotCount == 0)
-            return Station < _stationsThatMatter;
+            return Station < _fixedStations;
         if (
             _tariff.CountsMoves
             || _deadline.Limit > _line.Limit + 1e-12
@@ -175,7 +175,7 @@ internal sealed class OpenPlan
                 state[task / 16] |= (char)(1 << (task % 16));
         for (var type = 0; type < _rules.TypeCount; type++)
             state[words + type] = (char)(_rules.Supply[type] < _rules.TaskCount ? _robotsUsed[type] : 0);
-        state[^1] = (char)Math.Min(StationCount, _stationsThatMatter);
+        state[^1] = (char)Math.Min(StationCount, _fixedStations);
         return new string(state);
     }
 

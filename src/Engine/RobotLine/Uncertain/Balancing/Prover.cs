@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.RobotLine.Rules;
+using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
 
@@ -25,7 +26,7 @@ internal sealed class Prover(RiskGrid grid, Relaxation relaxation, Incumbent bes
         };
 
     public static bool Suits(RiskLine line, Tariff tariff) =>
-        Math.Max(line.TaskCount, tariff.StationsThatMatter) <= Exhaustive.MostTasks && line.LimitOfParts < 1 - 1e-9;
+        Math.Max(line.TaskCount, tariff.FixedStations) <= Exhaustive.MostTasks && line.LimitOfParts < 1 - 1e-9;
 
     public void Run(Budget budget)
     {

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
 
 /// <summary>One task as a pass of the beam sees it. Neighbours are ranks, and times are ticks.</summary>
@@ -42,9 +44,7 @@ internal static class RankedTasks
             ),
             byRank
         );
-        var rankOf = new int[laws.Length];
-        foreach (var (rank, task) in byRank.Index())
-            rankOf[task] = rank;
+        var rankOf = Orders.PlacesIn(byRank);
 
         var usualDeviation = Math.Sqrt(
             laws.Sum(law => law.Variance) * time / Math.Max(time, laws.Sum(law => law.Mean))

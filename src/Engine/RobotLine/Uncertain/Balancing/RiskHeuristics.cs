@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.RobotLine.Rules;
+using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
 

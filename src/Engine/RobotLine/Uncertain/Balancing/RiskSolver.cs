@@ -34,7 +34,7 @@ internal sealed class RiskSolver
         _best = new Incumbent(search, _line);
         _mostStations = Math.Min(
             search.Design.StationLimit() ?? int.MaxValue,
-            _line.TaskCount + _best.Tariff.StationsThatMatter
+            _line.TaskCount + _best.Tariff.FixedStations
         );
         _heuristics = new RiskHeuristics(_line, _best, new Budget(search), _mostStations);
     }

@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.Primitives;
 using EventSourcedLines.Engine.RobotLine.Rules;
 using EventSourcedLines.Engine.Statistics;
 
@@ -55,7 +56,7 @@ internal sealed class StationBeam
 
     private BeamState Start()
     {
-        var words = (_tasks.Length + 63) / 64;
+        var words = Bits.WordsFor(_tasks.Length);
         var start = new BeamState
         {
             Done = new ulong[words],
@@ -65,14 +66,14 @@ internal sealed class StationBeam
             OwnStrainLeft = _tasks.Sum(task => task.OwnStrain),
         };
         foreach (var (rank, _) in _tasks.Index().Where(task => task.Item.Before.Length == 0))
-            start.Ready[rank >> 6] |= 1UL << rank;
+            Bits.Add(start.Ready, rank);
         return start;
     }
 
     private StationChain? End(BeamState state)
     {
         var line = _grid.Line;
-        var left = _tasks.Where((_, rank) => (state.Done[rank >> 6] & (1UL << rank)) == 0).Select(task => task.Number);
+        var left = _tasks.Where((_, rank) => !Bits.Has(state.Done, rank)).Select(task => task.Number);
         var robots = LastStation.ShareOut(line, [.. left]);
         var strains = robots.Select(robot => _grid.Meter.Strain(robot, _deadline));
         var strain =

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
+using EventSourcedLines.Engine.Primitives;
 using EventSourcedLines.Engine.RobotLine.Rules;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
@@ -59,10 +59,6 @@ internal sealed class StationFiller(RiskGrid grid, RankedTask[] tasks, Deadline 
         return robots.Count > 0 ? _state : null;
     }
 
-    private static bool Has(ulong[] set, int rank) => (set[rank >> 6] & (1UL << rank)) != 0;
-
-    private static void Flip(ulong[] set, int rank) => set[rank >> 6] ^= 1UL << rank;
-
     // The robots that share a limit each get a share of what is left of it, above what their tasks need alone.
     private (double Share, double Most) Allowance(double left, int robotsLeftInStation, double greed) =>
         _line.Scope switch
@@ -106,7 +102,7 @@ internal sealed class StationFiller(RiskGrid grid, RankedTask[] tasks, Deadline 
         for (var word = 0; word < _state.Ready.Length && count < FirstCandidates && scanned < MostScanned; word++)
         for (var bits = _state.Ready[word]; bits != 0 && count < FirstCandidates; bits &= bits - 1, scanned++)
         {
-            var rank = 64 * word + BitOperations.TrailingZeroCount(bits);
+            var rank = Bits.Lowest(word, bits);
             if (!MayFit(sums.With(tasks[rank])) || (_onOtherRobots.Count > 0 && !IsReady(rank)))
                 continue;
             _keys[count] = (count + 1) * (1 - noise * random.NextDouble());
@@ -133,14 +129,14 @@ internal sealed class StationFiller(RiskGrid grid, RankedTask[] tasks, Deadline 
             var goesOn = grown.Merit <= _bestMerit || KeepIfFits(grown);
             if (goesOn)
             {
-                Flip(_state.Done, _candidates[index]);
+                Bits.Flip(_state.Done, _candidates[index]);
                 var more = count;
                 foreach (var successor in task.After)
                     if (more < MostCandidates && IsReady(successor))
                         _candidates[more++] = successor;
                 _tries += 2 + task.After.Length;
                 Extend(index + 1, more, grown);
-                Flip(_state.Done, _candidates[index]);
+                Bits.Flip(_state.Done, _candidates[index]);
             }
             _load.RemoveAt(_load.Count - 1);
             _added.RemoveAt(_added.Count - 1);
@@ -172,7 +168,10 @@ internal sealed class StationFiller(RiskGrid grid, RankedTask[] tasks, Deadline 
     private bool IsReady(int rank)
     {
         foreach (var predecessor in tasks[rank].Before)
-            if (!Has(_state.Done, predecessor) || (_onOtherRobots.Count > 0 && _onOtherRobots.Contains(predecessor)))
+            if (
+                !Bits.Has(_state.Done, predecessor)
+                || (_onOtherRobots.Count > 0 && _onOtherRobots.Contains(predecessor))
+            )
                 return false;
         return true;
     }
@@ -181,11 +180,11 @@ internal sealed class StationFiller(RiskGrid grid, RankedTask[] tasks, Deadline 
     {
         ref readonly var task = ref tasks[rank];
         _load.Add(task.Number);
-        Flip(_state.Done, rank);
-        Flip(_state.Ready, rank);
+        Bits.Flip(_state.Done, rank);
+        Bits.Flip(_state.Ready, rank);
         foreach (var successor in task.After)
-            if (Array.TrueForAll(tasks[successor].Before, predecessor => Has(_state.Done, predecessor)))
-                Flip(_state.Ready, successor);
+            if (Array.TrueForAll(tasks[successor].Before, predecessor => Bits.Has(_state.Done, predecessor)))
+                Bits.Flip(_state.Ready, successor);
         _state.TasksLeft--;
         _state.TimeLeft -= task.Mean;
         _state.OwnStrainLeft -= task.OwnStrain;

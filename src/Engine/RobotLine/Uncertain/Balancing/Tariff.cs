@@ -12,8 +12,8 @@ internal sealed class Tariff
     public Tariff(RuleLine rules, SolveOptions options)
     {
         (_rules, _countsMoney) = (rules, options.Objective == Objective.Cost);
-        _baselineStations =
-            options.Objective == Objective.Moves ? new Baseline(rules, options.BaselineLayout).StationOf : null;
+        var baseline = options.Objective == Objective.Moves ? new Baseline(rules, options.BaselineLayout) : null;
+        (_baselineStations, FixedStations) = (baseline?.StationOf, rules.FixedStations(baseline));
     }
 
     /// <summary>The prices in one unit of the objective.</summary>
@@ -22,11 +22,7 @@ internal sealed class Tariff
     public bool CountsMoves => _baselineStations is not null;
 
     /// <summary>Past this many stations, no task has a reason to stand at one rather than the next.</summary>
-    public int StationsThatMatter =>
-        Math.Max(
-            _baselineStations?.Max() ?? -1,
-            _rules.AllowedStations.Max(allowed => allowed is [.., var last] ? last : -1)
-        ) + 1;
+    public int FixedStations { get; }
 
     public long OfStation => _countsMoney ? _rules.StationPrice : 0;
 

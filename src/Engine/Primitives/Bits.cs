@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace EventSourcedLines.Engine.RobotLine.Plain;
+namespace EventSourcedLines.Engine.Primitives;
 
 /// <summary>Sets of tasks, one bit a task.</summary>
 internal static class Bits
@@ -16,6 +16,9 @@ internal static class Bits
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Remove(Span<ulong> set, int task) => set[task >> 6] &= ~(1UL << task);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Flip(Span<ulong> set, int task) => set[task >> 6] ^= 1UL << task;
 
     /// <summary>The task that the lowest bit of a word stands for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

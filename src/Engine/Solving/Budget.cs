@@ -1,6 +1,4 @@
-using EventSourcedLines.Engine.Solving;
-
-namespace EventSourcedLines.Engine.RobotLine.Rules;
+namespace EventSourcedLines.Engine.Solving;
 
 /// <summary>
 /// The part of a search's time and work that one step may use. Under a work limit, parts go by work alone, which
