@@ -1,5 +1,5 @@
 using EventSourcedLines.Engine.BatchLine.Evaluating;
-using EventSourcedLines.Engine.BatchLine.Scheduling;
+using EventSourcedLines.Engine.BatchLine.Solving;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 

@@ -1,5 +1,7 @@
+using EventSourcedLines.Engine.BodyShop.Bounding;
+using EventSourcedLines.Engine.BodyShop.Compiled;
 using EventSourcedLines.Engine.BodyShop.Judging;
-using EventSourcedLines.Engine.BodyShop.Planning;
+using EventSourcedLines.Engine.BodyShop.Solving;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 

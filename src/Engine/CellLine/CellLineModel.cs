@@ -1,5 +1,5 @@
-using EventSourcedLines.Engine.CellLine.Balancing;
 using EventSourcedLines.Engine.CellLine.Paper;
+using EventSourcedLines.Engine.CellLine.Solving;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 

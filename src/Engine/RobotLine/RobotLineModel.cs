@@ -1,7 +1,8 @@
-using EventSourcedLines.Engine.RobotLine.Plain;
-using EventSourcedLines.Engine.RobotLine.Rules;
+using EventSourcedLines.Engine.RobotLine.Plain.Solving;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.RobotLine.Uncertain.Genetic;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Solving;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 

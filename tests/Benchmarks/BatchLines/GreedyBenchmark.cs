@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using EventSourcedLines.Engine.BatchLine.Scheduling;
+using EventSourcedLines.Engine.BatchLine.Compiled;
+using EventSourcedLines.Engine.BatchLine.Heuristics;
 using EventSourcedLines.Engine.Solving;
 using MathNet.Numerics.Statistics;
 
@@ -32,7 +33,7 @@ internal static class GreedyBenchmark
             table.Row(
                 scale,
                 makespan,
-                MedianMilliseconds(repeats, () => Greedy.Schedule(new Shop(design))),
+                MedianMilliseconds(repeats, () => Greedy.Schedule(new JobShop(design))),
                 MedianMilliseconds(repeats, () => LineSolver.Solve(design, options))
             );
         }

@@ -1,5 +1,5 @@
 using EventSourcedLines.Engine;
-using EventSourcedLines.Engine.BodyShop.Planning;
+using EventSourcedLines.Engine.BodyShop.Compiled;
 using Google.OrTools.LinearSolver;
 
 namespace EventSourcedLines.Benchmarks.BodyShop;

@@ -2,8 +2,10 @@ using System.Diagnostics;
 using EventSourcedLines.Benchmarks.KnownTables;
 using EventSourcedLines.Engine;
 using EventSourcedLines.Engine.RobotLine;
-using EventSourcedLines.Engine.RobotLine.Rules;
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
 using EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Benchmarks.RobotRules;
@@ -65,7 +67,7 @@ internal static class RuleHeuristicsBenchmark
         var search = new Search(design, options, Stopwatch.GetTimestamp(), null, default);
         var (line, budget) = (new RuleLine(design), new Budget(search));
         double? first = null;
-        var goal = new RuleGoal(line, options.Objective, Ticks.CycleOf(design), design.StationLimit())
+        var problem = new RuleProblem(line, options.Objective, Ticks.CycleOf(design), design.StationLimit())
         {
             OnPlan = plan =>
             {
@@ -73,8 +75,8 @@ internal static class RuleHeuristicsBenchmark
                 first ??= search.Result().Objective;
             },
         };
-        goal.Prove(RuleBounds.Least(goal, budget));
-        var improver = new Improver(goal, new Random(arguments.Number("--seed", 0)));
+        problem.Prove(RuleBounds.Least(problem, budget));
+        var improver = new Improver(problem, new Random(arguments.Number("--seed", 0)));
         improver.Start(budget);
         improver.Improve(budget, breaksTies: false);
 

@@ -2,7 +2,7 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Benchmarks.RobotRules;
 
-/// <summary>Constructed lines of any size, each with another mix of rules and goal.</summary>
+/// <summary>Constructed lines of any size, each with another mix of rules and objective.</summary>
 internal sealed class RuleScenarios
 {
     private const int CycleTime = 200;
@@ -15,10 +15,10 @@ internal sealed class RuleScenarios
         ("variants", line => line.Variants()),
         ("three-robots", line => line.Robots(3, StationOrder.AnyRobot)),
         ("same-robot", line => line.Robots(3, StationOrder.SameRobot)),
-        ("cost", line => line.Types().Goal(Objective.Cost)),
+        ("cost", line => line.Types().Minimise(Objective.Cost)),
         ("cycle", line => line.Zones().Types().Variants().Shortest()),
         ("everything", line =>
-            line.Zones().Pins().Types().Variants().Robots(2, StationOrder.SameRobot).Goal(Objective.Cost)
+            line.Zones().Pins().Types().Variants().Robots(2, StationOrder.SameRobot).Minimise(Objective.Cost)
         ),
         ("moves", line => line.Rebalanced()),
         ("even", line => line._options.EvenLoads = true),
@@ -130,13 +130,13 @@ internal sealed class RuleScenarios
         return this;
     }
 
-    private void Goal(Objective objective) => _options.Objective = objective;
+    private void Minimise(Objective objective) => _options.Objective = objective;
 
     private void Shortest()
     {
         _design.ClearPace();
         _design.MaxStations = _design.Tasks.Count / 6;
-        Goal(Objective.CycleTime);
+        Minimise(Objective.CycleTime);
     }
 
     // The line was balanced with a little room, and then every tenth task became a third slower.
@@ -147,6 +147,6 @@ internal sealed class RuleScenarios
         _design.CycleTime = CycleTime;
         foreach (var task in _design.Tasks.Where(_ => _random.Next(10) == 0))
             task.Time = Math.Ceiling(task.Time * 4 / 3);
-        Goal(Objective.Moves);
+        Minimise(Objective.Moves);
     }
 }

@@ -1,5 +1,9 @@
 using System.Diagnostics;
-using EventSourcedLines.Engine.BatchLine.Scheduling;
+using EventSourcedLines.Engine.BatchLine.Bounding;
+using EventSourcedLines.Engine.BatchLine.Compiled;
+using EventSourcedLines.Engine.BatchLine.Exact;
+using EventSourcedLines.Engine.BatchLine.Heuristics;
+using EventSourcedLines.Engine.BatchLine.Solving;
 using EventSourcedLines.Engine.Solving;
 using static EventSourcedLines.Engine.Tests.BatchLine.BatchDesigns;
 
@@ -70,12 +74,12 @@ public sealed class BatchSearchTests
     {
         foreach (var design in Enumerable.Range(0, 30).Select(seed => RandomLine(seed, 30, 1 + seed % 5)))
         {
-            var shop = new Shop(design);
+            var shop = new JobShop(design);
             var plan = new Sequences(shop);
             plan.Load(Greedy.Schedule(shop));
             var neighbourhood = new Neighbourhood(
                 shop,
-                new Bounds(shop, RobotWeights.Equal(shop)),
+                new MakespanBounds(shop, ScarcityWeights.Equal(shop)),
                 plan,
                 new Random(1)
             );
@@ -121,7 +125,7 @@ public sealed class BatchSearchTests
     {
         foreach (var design in Enumerable.Range(0, 20).Select(seed => RandomLine(seed, 30, 4)))
         {
-            var (shop, start) = (new Shop(design), Solve(design, work: 2_000));
+            var (shop, start) = (new JobShop(design), Solve(design, work: 2_000));
             var options = new SolveOptions { StartingLayout = start.Layout, WorkLimit = 1 };
 
             Assert.Equal(start.Layout, shop.LayoutOf(shop.PlanOf(start.Evaluation.BatchSchedule)));
@@ -156,19 +160,19 @@ public sealed class BatchSearchTests
     private static void AssertProved(double optimum, SolveResult result) =>
         Assert.Equal((optimum, Quality.Optimal), (result.Objective, result.Quality));
 
-    private static void Branch(Search search, Shop shop, Bounds bounds, Incumbent incumbent) =>
+    private static void Branch(Search search, JobShop shop, MakespanBounds bounds, BatchIncumbent incumbent) =>
         new BranchAndBound(shop, bounds, incumbent).Run(1_000, () => 1_000);
 
-    private static void CpSat(Search search, Shop shop, Bounds bounds, Incumbent incumbent) =>
+    private static void CpSat(Search search, JobShop shop, MakespanBounds bounds, BatchIncumbent incumbent) =>
         ProofModel.Build(shop, bounds, incumbent)?.Solve(search, 1, 60);
 
     // Tabu search finds the optimum of a small line by itself, which would hide a prover that cuts optima off.
-    private static SolveResult FromGreedy(Design design, Action<Search, Shop, Bounds, Incumbent> prove)
+    private static SolveResult FromGreedy(Design design, Action<Search, JobShop, MakespanBounds, BatchIncumbent> prove)
     {
         var search = new Search(design, LineSolver.Complete(design, null), Stopwatch.GetTimestamp(), null, default);
-        var shop = new Shop(design);
-        var incumbent = new Incumbent(search, shop, Greedy.Schedule(shop));
-        var bounds = new Bounds(shop, RobotWeights.Find(shop, incumbent));
+        var shop = new JobShop(design);
+        var incumbent = new BatchIncumbent(search, shop, Greedy.Schedule(shop));
+        var bounds = new MakespanBounds(shop, ScarcityWeights.Find(shop, incumbent));
         incumbent.Prove(bounds.Makespan);
         prove(search, shop, bounds, incumbent);
         incumbent.Publish();

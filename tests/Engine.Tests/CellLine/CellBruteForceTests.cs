@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using EventSourcedLines.Engine.CellLine.Bounding;
-using EventSourcedLines.Engine.CellLine.Problem;
-using EventSourcedLines.Engine.CellLine.Proving;
+using EventSourcedLines.Engine.CellLine.Compiled;
+using EventSourcedLines.Engine.CellLine.Exact;
+using EventSourcedLines.Engine.CellLine.Solving;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Studies;
 
@@ -188,11 +189,11 @@ public sealed class CellBruteForceTests
             SingleObjectives.From(limited.Select(objective => (objective, line[objective])))
         );
         var needs = new TaskNeeds(problem, line.Reserve);
-        if (Obstacles.Find(needs).Any())
+        if (CellObstacles.Find(needs).Any())
             return false;
 
         var search = new Search(design, LineSolver.Complete(design, null), Stopwatch.GetTimestamp(), null, default);
-        var proof = new Proof(new Outlook(needs, aim));
+        var proof = new Proof(new RestBound(needs, aim));
         var found = proof.Run(aim.Caps, new Effort(search, 1), 1L << 40, 1 << 20);
         Assert.True(found is null ? proof.IsRefuted : found.Reserve >= line.Reserve && aim.Admits(found));
         return found is not null;

@@ -1,4 +1,3 @@
-using EventSourcedLines.Contracts;
 using EventSourcedLines.Engine.Statistics;
 using EventSourcedLines.Engine.Statistics.Preparing;
 using EventSourcedLines.Engine.Validation;

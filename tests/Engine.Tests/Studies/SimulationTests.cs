@@ -1,4 +1,3 @@
-using EventSourcedLines.Contracts;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Statistics;

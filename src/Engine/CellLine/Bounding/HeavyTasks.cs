@@ -1,4 +1,4 @@
-using EventSourcedLines.Engine.CellLine.Problem;
+using EventSourcedLines.Engine.CellLine.Compiled;
 
 namespace EventSourcedLines.Engine.CellLine.Bounding;
 

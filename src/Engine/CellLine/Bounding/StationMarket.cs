@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using EventSourcedLines.Engine.CellLine.Problem;
+using EventSourcedLines.Engine.CellLine.Compiled;
 
 namespace EventSourcedLines.Engine.CellLine.Bounding;
 

@@ -1,4 +1,4 @@
-using EventSourcedLines.Engine.CellLine.Problem;
+using EventSourcedLines.Engine.CellLine.Compiled;
 using Google.OrTools.LinearSolver;
 using Objective = EventSourcedLines.Contracts.Objective;
 

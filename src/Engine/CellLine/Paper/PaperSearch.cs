@@ -1,5 +1,5 @@
-using EventSourcedLines.Engine.CellLine.Balancing;
-using EventSourcedLines.Engine.CellLine.Problem;
+using EventSourcedLines.Engine.CellLine.Compiled;
+using EventSourcedLines.Engine.CellLine.Solving;
 using EventSourcedLines.Engine.Solving;
 using Google.OrTools.LinearSolver;
 

@@ -1,4 +1,9 @@
-using EventSourcedLines.Engine.RobotLine.Plain;
+using EventSourcedLines.Engine.RobotLine.Plain.Bounding;
+using EventSourcedLines.Engine.RobotLine.Plain.Compiled;
+using EventSourcedLines.Engine.RobotLine.Plain.Exact;
+using EventSourcedLines.Engine.RobotLine.Plain.Heuristics;
+using EventSourcedLines.Engine.RobotLine.Plain.Solving;
+using EventSourcedLines.Engine.RobotLine.Sweeps;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Plain;
 
@@ -93,15 +98,15 @@ public sealed class BruteForceTests
             var stations = small.FewestStations(small.Cycle);
             var line = small.Line;
             var cycle = (seed % 3 == 0 ? small.ShortestCycle(stations) : small.Cycle) / line.Unit;
-            var plan = new SweepPlan((LineEnd?)end, null, long.MaxValue, Merits.None, 1 << 24);
+            var plan = new PlainSweepSettings((LineEnd?)end, null, long.MaxValue, Merits.None, 1 << 24);
             var paced = Pace(line, Math.Max(1, Math.Min(cycle, line.TotalTime)), withRelations: seed % 5 != 0);
 
-            var sweep = new Sweep(paced, stations, plan);
+            var sweep = new PlainSweep(paced, stations, plan);
 
             Assert.Equal((seed, SweepOutcome.Found), (seed, RunInShortTurns(sweep)));
             small.AssertValid(line.AsGiven(sweep.Stations), small.Cycle);
             Assert.Equal(stations, sweep.Stations.Length);
-            Assert.Equal(SweepOutcome.Refuted, RunInShortTurns(new Sweep(paced, stations - 1, plan)));
+            Assert.Equal(SweepOutcome.Refuted, RunInShortTurns(new PlainSweep(paced, stations - 1, plan)));
             searchedRefutations += paced.LeastStations < stations ? 1 : 0;
         }
         Assert.InRange(searchedRefutations, 20, 1500);
@@ -117,7 +122,7 @@ public sealed class BruteForceTests
             var line = small.Line;
             var stations = small.FewestStations(small.Cycle);
             var paced = Pace(line, Math.Max(1, small.ShortestCycle(stations) / line.Unit), withRelations: true);
-            var plan = new SweepPlan(
+            var plan = new PlainSweepSettings(
                 LineEnd.Front,
                 1,
                 seed % 2 == 0 ? 8 : 1000,
@@ -125,7 +130,7 @@ public sealed class BruteForceTests
                 1 << 24
             );
 
-            var outcome = RunInShortTurns(new Sweep(paced, stations, plan));
+            var outcome = RunInShortTurns(new PlainSweep(paced, stations, plan));
 
             Assert.NotEqual(SweepOutcome.Refuted, outcome);
             misses += outcome == SweepOutcome.GaveUp ? 1 : 0;
@@ -139,10 +144,10 @@ public sealed class BruteForceTests
         var small = SmallLine.Hard(18);
         var paced = Pace(small.Line, small.Cycle, withRelations: false);
         var stations = small.FewestStations(small.Cycle);
-        var plan = new SweepPlan(LineEnd.Front, null, long.MaxValue, Merits.None, Bytes: 1 << 24);
+        var plan = new PlainSweepSettings(LineEnd.Front, null, long.MaxValue, Merits.None, Bytes: 1 << 24);
 
-        Assert.Equal(SweepOutcome.Found, RunInShortTurns(new Sweep(paced, stations, plan)));
-        Assert.Equal(SweepOutcome.GaveUp, RunInShortTurns(new Sweep(paced, stations, plan with { Bytes = 1000 })));
+        Assert.Equal(SweepOutcome.Found, RunInShortTurns(new PlainSweep(paced, stations, plan)));
+        Assert.Equal(SweepOutcome.GaveUp, RunInShortTurns(new PlainSweep(paced, stations, plan with { Bytes = 1000 })));
     }
 
     [Fact]
@@ -184,7 +189,7 @@ public sealed class BruteForceTests
     private static PacedLine Pace(PlainLine line, long cycle, bool withRelations) =>
         new(line, withRelations ? [new(line, line.Front), new(line, line.Back)] : null, cycle);
 
-    private static SweepOutcome RunInShortTurns(Sweep sweep)
+    private static SweepOutcome RunInShortTurns(PlainSweep sweep)
     {
         SweepOutcome outcome;
         while ((outcome = sweep.Advance(7)) == SweepOutcome.Paused) { }

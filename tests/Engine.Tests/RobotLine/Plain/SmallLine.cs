@@ -1,5 +1,5 @@
 using System.Numerics;
-using EventSourcedLines.Engine.RobotLine.Plain;
+using EventSourcedLines.Engine.RobotLine.Plain.Compiled;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Plain;
 

@@ -14,7 +14,7 @@ public sealed class ExtremeRuleTests
         var random = new Random(1);
         for (var combination = 0; combination < RandomCase.Combinations; combination += 37)
         {
-            var one = RandomCase.Make(combination, RandomCase.Goals[combination % 4], seed: 1);
+            var one = RandomCase.Make(combination, RandomCase.Objectives[combination % 4], seed: 1);
             var (design, options) = one;
             var line = design.RobotLine;
             foreach (var task in design.Tasks)

@@ -1,6 +1,6 @@
 namespace EventSourcedLines.Engine.Tests.RobotLine.Rules;
 
-/// <summary>A small random design with one combination of features, and a goal for it.</summary>
+/// <summary>A small random design with one combination of features, and an objective for it.</summary>
 internal sealed record RandomCase(Design Design, SolveOptions Options)
 {
     /// <summary>Three kinds each of robot types, robots a station and variants, and five features that are on or off.</summary>
@@ -9,7 +9,7 @@ internal sealed record RandomCase(Design Design, SolveOptions Options)
     /// <summary>No rule and no baseline names a later station.</summary>
     public const int LastNamedStation = 3;
 
-    public static readonly Objective[] Goals =
+    public static readonly Objective[] Objectives =
     [
         Objective.Stations,
         Objective.CycleTime,
@@ -17,9 +17,9 @@ internal sealed record RandomCase(Design Design, SolveOptions Options)
         Objective.Moves,
     ];
 
-    public static RandomCase Make(int combination, Objective goal, int seed = 0)
+    public static RandomCase Make(int combination, Objective objective, int seed = 0)
     {
-        var random = new Random((seed * Combinations + combination) * 10 + (int)goal);
+        var random = new Random((seed * Combinations + combination) * 10 + (int)objective);
         var (types, robots, variants, switches) = (
             combination % 3,
             combination / 3 % 3,
@@ -41,18 +41,18 @@ internal sealed record RandomCase(Design Design, SolveOptions Options)
         AddTasks(design, random.Next(types > 0 && robots > 0 ? 3 : 4, types > 0 ? 6 : 7), random);
         AddRules(design, switches, random);
 
-        if (goal != Objective.CycleTime || random.Next(4) == 0)
+        if (objective != Objective.CycleTime || random.Next(4) == 0)
             design.CycleTime = random.Next(8, robots > 0 ? 14 : 19) / 10.0 + line.HandlingTime;
-        if (goal == Objective.CycleTime || random.Next(3) == 0)
+        if (objective == Objective.CycleTime || random.Next(3) == 0)
             design.MaxStations = random.Next(2, 5);
         var options = new SolveOptions
         {
-            Objective = goal,
+            Objective = objective,
             EvenLoads = random.Next(3) == 0,
             Threads = 1,
             Seed = random.Next(),
         };
-        if (goal == Objective.Moves)
+        if (objective == Objective.Moves)
             options.BaselineLayout = RandomLayout(design, random);
         return new RandomCase(design, options);
     }

@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using EventSourcedLines.Engine.RobotLine;
-using EventSourcedLines.Engine.RobotLine.Rules;
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
 using EventSourcedLines.Engine.RobotLine.Rules.Exact;
 using EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Rules;
@@ -16,16 +17,16 @@ public sealed class RulePropertyTests
     // A weighted mean is rounded up to a microsecond.
     private const double Rounding = 1.1e-6;
 
-    private const int GoalsOfCombination = 2;
+    private const int ObjectivesOfCombination = 2;
 
     private static readonly int Seed = int.Parse(Environment.GetEnvironmentVariable("RULE_CASE_SEED") ?? "0", null);
 
     private static readonly Lazy<List<(RandomCase Case, Optimum? Optimum)>> Cases = new(() =>
         [
             .. from combination in Enumerable.Range(0, RandomCase.Combinations)
-            from turn in Enumerable.Range(0, GoalsOfCombination)
-            let goal = RandomCase.Goals[(combination + turn + Seed) % RandomCase.Goals.Length]
-            let one = RandomCase.Make(combination, goal, Seed)
+            from turn in Enumerable.Range(0, ObjectivesOfCombination)
+            let problem = RandomCase.Objectives[(combination + turn + Seed) % RandomCase.Objectives.Length]
+            let one = RandomCase.Make(combination, problem, Seed)
             select (one, EveryLayout.Best(one.Design, one.Options)),
         ]
     );
@@ -37,7 +38,7 @@ public sealed class RulePropertyTests
     [Fact]
     public void Every_combination_of_features_is_solved_as_brute_force_solves_it()
     {
-        foreach (var (one, optimum) in OneGoalOfEachCombination(0))
+        foreach (var (one, optimum) in OneObjectiveOfEachCombination(0))
         {
             var result = LineSolver.Solve(one.Design, one.Options);
 
@@ -60,19 +61,20 @@ public sealed class RulePropertyTests
     {
         foreach (var (one, optimum) in Cases.Value.Where(one => one.Optimum is not null))
         {
-            var (goal, budget) = Start(one);
-            var bound = RuleBounds.Least(goal, budget);
+            var (problem, budget) = Start(one);
+            var bound = RuleBounds.Least(problem, budget);
             Assert.True(
-                bound != RuleGoal.NoPlan && goal.InPlannersUnit(bound) <= optimum!.Value + Rounding,
+                bound != RuleProblem.NoPlan && problem.InPlannersUnit(bound) <= optimum!.Value + Rounding,
                 $"{one}\n{bound}"
             );
 
-            // A limit that no plan meets keeps the goal from capping bounds at its best plan.
-            (goal, budget) = Start(one, new StrainLimit((_, _) => 1, StrainScope.Robot, 0));
-            new Relaxations(goal).Run(budget);
+            // A limit that no plan meets keeps the problem from capping bounds at its best plan.
+            (problem, budget) = Start(one, new StrainLimit((_, _) => 1, StrainScope.Robot, 0));
+            new SimplerLines(problem).Run(budget);
             Assert.True(
-                !goal.IsInfeasible && goal.InPlannersUnit(Math.Max(0, goal.Bound)) <= optimum!.Value + Rounding,
-                $"{one}\n{goal.Bound}"
+                !problem.IsInfeasible
+                    && problem.InPlannersUnit(Math.Max(0, problem.Bound)) <= optimum!.Value + Rounding,
+                $"{one}\n{problem.Bound}"
             );
         }
     }
@@ -80,19 +82,19 @@ public sealed class RulePropertyTests
     [Fact]
     public void The_exact_model_alone_finds_the_optimum_and_the_most_even_loads()
     {
-        foreach (var (one, optimum) in OneGoalOfEachCombination(1).Where((_, index) => index % 5 < 2))
+        foreach (var (one, optimum) in OneObjectiveOfEachCombination(1).Where((_, index) => index % 5 < 2))
         {
-            var (goal, budget) = Start(one);
-            var exact = new ExactSearch(goal);
+            var (problem, budget) = Start(one);
+            var exact = new ExactSearch(problem);
 
             Assert.Equal(ExactOutcome.Proved, exact.Run(budget, breaksTies: false));
-            AssertFinds(optimum, goal, one);
+            AssertFinds(optimum, problem, one);
             if (optimum is null || !one.Options.EvenLoads)
                 continue;
             Assert.Equal(ExactOutcome.Proved, exact.Run(budget, breaksTies: true));
-            var unit = Ticks.ToSeconds(goal.Line.Times.CycleFor(1000) - goal.Line.Times.CycleFor(0)) / 1000;
+            var unit = Ticks.ToSeconds(problem.Line.Times.CycleFor(1000) - problem.Line.Times.CycleFor(0)) / 1000;
             Assert.True(
-                Math.Abs(Math.Sqrt(goal.Blemish) * unit - Math.Sqrt(optimum.SquaredGaps)) < 1e-5,
+                Math.Abs(Math.Sqrt(problem.Blemish) * unit - Math.Sqrt(optimum.SquaredGaps)) < 1e-5,
                 $"{one}\n{optimum}"
             );
         }
@@ -101,16 +103,16 @@ public sealed class RulePropertyTests
     [Fact]
     public void The_heuristics_alone_find_nearly_every_optimum()
     {
-        var solvable = OneGoalOfEachCombination(0).Where(one => one.Optimum is not null).ToList();
+        var solvable = OneObjectiveOfEachCombination(0).Where(one => one.Optimum is not null).ToList();
 
         var found = solvable.Count(one =>
         {
-            var (goal, budget) = Start(one.Case);
-            goal.Prove(RuleBounds.Least(goal, budget));
-            var improver = new Improver(goal, new Random(1));
+            var (problem, budget) = Start(one.Case);
+            problem.Prove(RuleBounds.Least(problem, budget));
+            var improver = new Improver(problem, new Random(1));
             improver.Start(budget);
             improver.Improve(budget.Steps(8000), breaksTies: false);
-            return goal.BestPlan is not null && goal.InPlannersUnit(goal.Best) < one.Optimum!.Value + Rounding;
+            return problem.BestPlan is not null && problem.InPlannersUnit(problem.Best) < one.Optimum!.Value + Rounding;
         });
 
         Assert.InRange(found, 0.98 * solvable.Count, solvable.Count);
@@ -127,9 +129,9 @@ public sealed class RulePropertyTests
         {
             var optimum = EveryLayout.Best(one.Design, one.Options, Accepts);
             var limit = new StrainLimit((type, tasks) => Strain(type, tasks.Length), (StrainScope)scope, most);
-            var (goal, budget) = Start(one, limit);
-            new RuleSearch(goal, budget).Optimise(budget);
-            AssertFinds(optimum, goal, one);
+            var (problem, budget) = Start(one, limit);
+            new RuleSearch(problem, budget).Optimise(budget);
+            AssertFinds(optimum, problem, one);
             changed += optimum?.Value == free!.Value ? 0 : 1;
         }
         Assert.True(changed > 3, "The limit hardly matters.");
@@ -151,23 +153,23 @@ public sealed class RulePropertyTests
         }
     }
 
-    private static IEnumerable<(RandomCase Case, Optimum? Optimum)> OneGoalOfEachCombination(int turn) =>
-        Cases.Value.Chunk(GoalsOfCombination).Select(goals => goals[turn]);
+    private static IEnumerable<(RandomCase Case, Optimum? Optimum)> OneObjectiveOfEachCombination(int turn) =>
+        Cases.Value.Chunk(ObjectivesOfCombination).Select(cases => cases[turn]);
 
-    private static void AssertFinds(Optimum? optimum, RuleGoal goal, RandomCase one) =>
+    private static void AssertFinds(Optimum? optimum, RuleProblem problem, RandomCase one) =>
         Assert.True(
             optimum is null
-                ? goal.IsInfeasible
-                : goal is { IsSettled: true, BestPlan: not null }
-                    && Math.Abs(goal.InPlannersUnit(goal.Best) - optimum.Value) < Rounding,
-            $"{one}\n{optimum}\nbest {goal.Best}, bound {goal.Bound}"
+                ? problem.IsInfeasible
+                : problem is { IsSettled: true, BestPlan: not null }
+                    && Math.Abs(problem.InPlannersUnit(problem.Best) - optimum.Value) < Rounding,
+            $"{one}\n{optimum}\nbest {problem.Best}, bound {problem.Bound}"
         );
 
     // Plans pass through the search, so the evaluator judges each of them.
-    private static (RuleGoal, Budget) Start(RandomCase one, StrainLimit? strain = null)
+    private static (RuleProblem, Budget) Start(RandomCase one, StrainLimit? strain = null)
     {
         var (design, options) = one;
         var search = new Search(design, LineSolver.Complete(design, options), Stopwatch.GetTimestamp(), null, default);
-        return (new RuleGoal(search) { Strain = strain }, new Budget(search));
+        return (new RuleProblem(search) { Strain = strain }, new Budget(search));
     }
 }

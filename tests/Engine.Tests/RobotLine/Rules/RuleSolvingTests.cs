@@ -132,21 +132,21 @@ public sealed class RuleSolvingTests
     [InlineData(Objective.CycleTime)]
     [InlineData(Objective.Cost)]
     [InlineData(Objective.Moves)]
-    public void A_long_line_with_every_rule_gets_a_layout_at_once_and_improves_repeatably(Objective goal)
+    public void A_long_line_with_every_rule_gets_a_layout_at_once_and_improves_repeatably(Objective objective)
     {
         var (design, options) = (
             LongLine(),
             new SolveOptions
             {
-                Objective = goal,
+                Objective = objective,
                 Threads = 1,
                 WorkLimit = 1,
             }
         );
-        if (goal == Objective.Moves)
+        if (objective == Objective.Moves)
             options.BaselineLayout = LineSolver.Solve(design, new SolveOptions { Threads = 1, WorkLimit = 1 }).Layout;
         design.CycleTime -= 2;
-        if (goal == Objective.CycleTime)
+        if (objective == Objective.CycleTime)
             design.MaxStations = 100;
 
         var first = LineSolver.Solve(design, options);
@@ -190,12 +190,12 @@ public sealed class RuleSolvingTests
     [Theory]
     [InlineData(Objective.Cost, "robot_line.robot_types")]
     [InlineData(Objective.Moves, "options.baseline_layout")]
-    public void A_goal_that_lacks_its_inputs_is_refused(Objective goal, string field)
+    public void An_objective_that_lacks_its_inputs_is_refused(Objective objective, string field)
     {
         var design = DesignOf("{'cycleTime': 5, 'tasks': [{'id': 'a', 'time': 5}]}");
 
         var refusal = Assert.Throws<BadInputException>(() =>
-            LineSolver.Solve(design, new SolveOptions { Objective = goal })
+            LineSolver.Solve(design, new SolveOptions { Objective = objective })
         );
 
         Assert.Equal(field, Assert.Single(refusal.Faults).Field);

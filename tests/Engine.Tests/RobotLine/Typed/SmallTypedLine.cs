@@ -1,4 +1,4 @@
-using EventSourcedLines.Engine.RobotLine.Typed;
+using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
 using EventSourcedLines.Engine.Tests.RobotLine.Plain;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Typed;

@@ -1,5 +1,9 @@
-using EventSourcedLines.Engine.RobotLine.Plain;
-using EventSourcedLines.Engine.RobotLine.Typed;
+using EventSourcedLines.Engine.RobotLine.Sweeps;
+using EventSourcedLines.Engine.RobotLine.Typed.Bounding;
+using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
+using EventSourcedLines.Engine.RobotLine.Typed.Exact;
+using EventSourcedLines.Engine.RobotLine.Typed.Heuristics;
+using EventSourcedLines.Engine.RobotLine.Typed.Solving;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Typed;
 
@@ -70,18 +74,21 @@ public sealed class TypedBruteForceTests
         {
             var line = question.Line;
             var guide = seed % 2 == 0 ? Guide.Strict(line, tariffs) : Guide.Draw(question, tariffs, new Random(seed));
-            var sweep = new TypedSweep(question, new TypedPlan((LineEnd?)end, null, long.MaxValue, guide, Bytes));
+            var sweep = new TypedSweep(
+                question,
+                new TypedSweepSettings((LineEnd?)end, null, long.MaxValue, guide, Bytes)
+            );
 
             Assert.Equal((seed, SweepOutcome.Found), (seed, RunInShortTurns(sweep)));
 
-            var goal = GoalOf(line);
-            goal.Offer(sweep.Stations);
-            small.AssertValid(goal.Result.Stations!, question.Cycle * line.Unit);
+            var problem = ProblemOf(line);
+            problem.Offer(sweep.Stations);
+            small.AssertValid(problem.Result.Stations!, question.Cycle * line.Unit);
             Assert.InRange(sweep.Stations.Length, 1, question.Stations);
             if (question.Cycle > line.Fastest.Times[0] * line.Fastest.Unit)
                 Assert.Equal(
                     SweepOutcome.Refuted,
-                    RunInShortTurns(goal.StartProof(question.Cycle - 1, (LineEnd)(end ?? 0), Bytes))
+                    RunInShortTurns(problem.StartProof(question.Cycle - 1, (LineEnd)(end ?? 0), Bytes))
                 );
         }
     }
@@ -95,9 +102,9 @@ public sealed class TypedBruteForceTests
             var guide = Guide.Draw(question, tariffs, new Random(seed));
             var plan = (seed % 3) switch
             {
-                0 => new TypedPlan(LineEnd.Front, 1, 1000, guide, Bytes),
-                1 => new TypedPlan(LineEnd.Back, 1000, 1, guide, Bytes),
-                _ => new TypedPlan(null, 1000, 1000, guide, Bytes) { Shortlisted = 1 },
+                0 => new TypedSweepSettings(LineEnd.Front, 1, 1000, guide, Bytes),
+                1 => new TypedSweepSettings(LineEnd.Back, 1000, 1, guide, Bytes),
+                _ => new TypedSweepSettings(null, 1000, 1000, guide, Bytes) { Shortlisted = 1 },
             };
 
             var outcome = RunInShortTurns(new TypedSweep(question, plan));
@@ -115,7 +122,10 @@ public sealed class TypedBruteForceTests
         {
             var (line, tariff) = (question.Line, tariffs.Blend(seed % 3 / 2.0, seed % 4 * 0.33f));
             var unpriced = Guide.Strict(line, tariffs with { Priced = null });
-            var sweep = new TypedSweep(question, new TypedPlan(LineEnd.Front, null, long.MaxValue, unpriced, Bytes));
+            var sweep = new TypedSweep(
+                question,
+                new TypedSweepSettings(LineEnd.Front, null, long.MaxValue, unpriced, Bytes)
+            );
 
             Assert.Equal(SweepOutcome.Found, RunInShortTurns(sweep));
 
@@ -133,8 +143,8 @@ public sealed class TypedBruteForceTests
         var line = SmallTypedLine.Hard(14, 5).On(5);
         var loose = TypedSearch.ShortestCycle(line, null, Unlimited).Bound * 5 / 4;
 
-        Assert.Equal(SweepOutcome.Found, RunInShortTurns(GoalOf(line).StartProof(loose, LineEnd.Front, Bytes)));
-        Assert.Equal(SweepOutcome.GaveUp, RunInShortTurns(GoalOf(line).StartProof(loose, LineEnd.Front, 1000)));
+        Assert.Equal(SweepOutcome.Found, RunInShortTurns(ProblemOf(line).StartProof(loose, LineEnd.Front, Bytes)));
+        Assert.Equal(SweepOutcome.GaveUp, RunInShortTurns(ProblemOf(line).StartProof(loose, LineEnd.Front, 1000)));
     }
 
     // A task that fills a station and follows everything before it lets no station serve two of the small lines, and
@@ -190,8 +200,8 @@ public sealed class TypedBruteForceTests
         }
     }
 
-    private static TypedGoal GoalOf(TypedLine line) =>
-        new(line, Unlimited, Aim.ShortestCycle(line.MostStations, line.LongestCycle), null);
+    private static TypedProblem ProblemOf(TypedLine line) =>
+        new(line, Unlimited, SweepTarget.ShortestCycle(line.MostStations, line.LongestCycle), null);
 
     private static IEnumerable<(
         int Seed,
@@ -203,7 +213,7 @@ public sealed class TypedBruteForceTests
         from stations in Enumerable.Range(2, 4)
         where stations <= known.Small.Count && known.Shortest[stations] != SmallTypedLine.None
         let line = known.Small.On(stations)
-        let question = GoalOf(line).QuestionAt(known.Shortest[stations] / line.Unit)
+        let question = ProblemOf(line).QuestionAt(known.Shortest[stations] / line.Unit)
         select (known.Seed, known.Small, question, new Tariffs(line, Unlimited).For(question));
 
     private static SweepOutcome RunInShortTurns(ISweep sweep)

@@ -1,4 +1,5 @@
-using EventSourcedLines.Engine.RobotLine.Typed;
+using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
+using EventSourcedLines.Engine.RobotLine.Typed.Solving;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Typed;

@@ -1,6 +1,6 @@
-using EventSourcedLines.Contracts;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
-using EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Bounding;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Compiled;
 using static EventSourcedLines.Engine.Tests.RobotLine.Uncertain.RiskyLines;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Uncertain;
@@ -69,7 +69,7 @@ public class RiskBruteForceTests
                 times.Select(time => (time, (TimeDistribution?)AnyAround(time, random)))
             );
             var tightest = Ticks.FromSeconds(OnOneRobot(design).Figure("shortest_cycle_time"));
-            var relaxation = new Relaxation(new RiskLine(new TaskLaws(design)), tightest);
+            var relaxation = new FixedTimeRelaxation(new RiskLine(new TaskLaws(design)), tightest);
 
             Assert.True(relaxation.TotalTime <= relaxation.CapacityAt(tightest), $"{design}");
         }

@@ -1,6 +1,5 @@
-using EventSourcedLines.Contracts;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
-using EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Compiled;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 using static EventSourcedLines.Engine.Tests.RobotLine.Uncertain.RiskyLines;

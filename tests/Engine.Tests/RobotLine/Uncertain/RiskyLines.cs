@@ -1,4 +1,3 @@
-using EventSourcedLines.Contracts;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Uncertain;

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Conflicts;
@@ -93,8 +95,8 @@ internal sealed class RuleConflicts
             return false;
         var design = _free.Clone();
         rules.ForEach(rule => rule.Impose(design));
-        var goal = RuleGoal.AnyPlan(new RuleLine(design));
-        new RuleSearch(goal, _budget).Optimise(_budget.Share(0.5).Seconds(SecondsPerTrial));
-        return goal.IsInfeasible;
+        var problem = RuleProblem.AnyPlan(new RuleLine(design));
+        new RuleSearch(problem, _budget).Optimise(_budget.Share(0.5).Seconds(SecondsPerTrial));
+        return problem.IsInfeasible;
     }
 }

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Conflicts;
@@ -8,9 +10,9 @@ namespace EventSourcedLines.Engine.RobotLine.Rules.Conflicts;
 /// </summary>
 internal static class TightCore
 {
-    public static bool Refutes(RuleGoal goal, Budget budget)
+    public static bool Refutes(RuleProblem problem, Budget budget)
     {
-        var line = goal.Line;
+        var line = problem.Line;
         var isDue = new bool[line.Groups.Count];
         for (var group = isDue.Length - 1; group >= 0; group--)
             isDue[group] =
@@ -24,11 +26,11 @@ internal static class TightCore
         if (tasks.Count == 0 || tasks.Count > line.TaskCount / 2 || budget.IsSpent)
             return false;
 
-        var core = new RuleGoal(
+        var core = new RuleProblem(
             new RuleLine(Only(line.Design, tasks)),
             Objective.Unspecified,
-            line.Times.CycleFor(goal.Capacity),
-            goal.MostStations
+            line.Times.CycleFor(problem.Capacity),
+            problem.MostStations
         );
         new RuleSearch(core, budget).Optimise(budget);
         return core.IsInfeasible;

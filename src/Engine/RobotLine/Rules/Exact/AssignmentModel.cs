@@ -1,3 +1,6 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.Solving;
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
@@ -11,9 +14,9 @@ internal sealed record RobotChoice(int Station, int Robot, int Type, BoolVar IsC
 }
 
 /// <summary>The rules of a line as a CP-SAT model with no objective yet. Its solutions are the plans within the windows.</summary>
-internal sealed class AssignmentModel(RuleGoal goal, StationWindows windows)
+internal sealed class AssignmentModel(RuleProblem problem, StationWindows windows)
 {
-    private readonly RuleLine _line = goal.Line;
+    private readonly RuleLine _line = problem.Line;
     private readonly List<IntVar> _stationOf = [];
 
     public CpModel Model { get; } = new();
@@ -96,7 +99,7 @@ internal sealed class AssignmentModel(RuleGoal goal, StationWindows windows)
             .Where(choice => solution[choice.IsChosen.Index] == 1)
             .ToLookup(
                 choice => choice.Station,
-                choice => new RobotWork(
+                choice => new RobotLoad(
                     choice.Type,
                     _line.Bundles.TasksOf(
                         choice.Gets.Where(gets => solution[gets.Value.Index] == 1).Select(gets => gets.Key)
@@ -146,7 +149,7 @@ internal sealed class AssignmentModel(RuleGoal goal, StationWindows windows)
                 .ToArray();
             var isUsed = AnyOf(choices.Select(choice => choice.IsChosen));
             Model.AddImplication(isUsed, robot == 0 ? isOpen : Slots[^1].IsUsed);
-            if (robot == 0 && station >= goal.FixedStations)
+            if (robot == 0 && station >= problem.FixedStations)
                 Model.AddImplication(isOpen, isUsed);
             Slots.Add((choices, isUsed));
             places.Add(

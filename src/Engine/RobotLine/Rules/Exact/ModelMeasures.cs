@@ -1,30 +1,33 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using Google.OrTools.Sat;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Exact;
 
-/// <summary>A goal's value and tie-break as expressions of an assignment model.</summary>
-internal sealed class ModelMeasures(RuleGoal goal, AssignmentModel model)
+/// <summary>A problem's value and tie-break as expressions of an assignment model.</summary>
+internal sealed class ModelMeasures(RuleProblem problem, AssignmentModel model)
 {
     // CP-SAT reports objectives and bounds as doubles, which hold whole numbers exactly up to about twice this.
     private const double LargestExact = 4e15;
 
-    private readonly RuleLine _line = goal.Line;
+    private readonly RuleLine _line = problem.Line;
     private readonly CpModel _model = model.Model;
 
-    /// <summary>The goal's value that one unit of <see cref="Value"/> stands for.</summary>
-    public long Unit => goal.Objective == Objective.Cost ? goal.PriceStep : 1;
+    /// <summary>The problem's value that one unit of <see cref="Value"/> stands for.</summary>
+    public long Unit => problem.Objective == Objective.Cost ? problem.PriceStep : 1;
 
     /// <summary>Whether all numbers of the model would be small enough to be exact.</summary>
-    public static bool Fit(RuleGoal goal, StationWindows windows, bool breaksTies)
+    public static bool Fit(RuleProblem problem, StationWindows windows, bool breaksTies)
     {
-        var line = goal.Line;
+        var line = problem.Line;
         var slots = (double)windows.Stations * line.RobotsPerStation;
-        var prices = (line.StationPrice + line.Prices.Sum()) / goal.PriceStep;
+        var prices = (line.StationPrice + line.Prices.Sum()) / problem.PriceStep;
         return (double)line.Times.LongestLoad * line.TypeCount < LargestExact
-            && (goal.Objective != Objective.Cost || slots * prices < LargestExact)
+            && (problem.Objective != Objective.Cost || slots * prices < LargestExact)
             && (
                 !breaksTies
-                || goal.TieBreak != TieBreak.EvenLoads
+                || problem.TieBreak != TieBreak.EvenLoads
                 || slots * windows.Capacity * windows.Capacity < LargestExact
             );
     }
@@ -32,7 +35,7 @@ internal sealed class ModelMeasures(RuleGoal goal, AssignmentModel model)
     public LinearExpr Value()
     {
         var value = LinearExpr.NewBuilder();
-        switch (goal.Objective)
+        switch (problem.Objective)
         {
             case Objective.Stations:
                 return value.AddSum(model.IsOpen);
@@ -45,11 +48,11 @@ internal sealed class ModelMeasures(RuleGoal goal, AssignmentModel model)
                 return value;
             case Objective.Moves:
                 // Counting the tasks that stay gives the solver one term a task.
-                value.Add(_line.TaskCount - goal.Baseline!.NewTasks);
+                value.Add(_line.TaskCount - problem.Baseline!.NewTasks);
                 foreach (var choice in model.Choices)
                 foreach (var (bundle, gets) in choice.Gets)
                     if (
-                        _line.Bundles.Tasks[bundle].Count(task => goal.Baseline.StationOf[task] == choice.Station)
+                        _line.Bundles.Tasks[bundle].Count(task => problem.Baseline.StationOf[task] == choice.Station)
                         is > 0
                             and var staying
                     )
@@ -60,7 +63,7 @@ internal sealed class ModelMeasures(RuleGoal goal, AssignmentModel model)
         }
     }
 
-    public LinearExpr Blemish() => goal.TieBreak == TieBreak.EvenLoads ? SquaredGaps() : Upheaval();
+    public LinearExpr Blemish() => problem.TieBreak == TieBreak.EvenLoads ? SquaredGaps() : Upheaval();
 
     private IntVar LongestLoad()
     {
@@ -74,7 +77,7 @@ internal sealed class ModelMeasures(RuleGoal goal, AssignmentModel model)
     private LinearExprBuilder SquaredGaps()
     {
         var capacity = model.Windows.Capacity;
-        var widest = Math.Min(capacity, (long)Math.Sqrt(goal.Blemish) + 1);
+        var widest = Math.Min(capacity, (long)Math.Sqrt(problem.Blemish) + 1);
         var longest = LongestLoad();
         var (loads, squares) = (LinearExpr.NewBuilder(), LinearExpr.NewBuilder());
         foreach (var (slot, (choices, isUsed)) in model.Slots.Index())
@@ -105,14 +108,14 @@ internal sealed class ModelMeasures(RuleGoal goal, AssignmentModel model)
     private LinearExprBuilder Upheaval()
     {
         var upheaval = LinearExpr.NewBuilder();
-        model.IsOpen.ForEach(isOpen => upheaval.AddTerm(isOpen, goal.UpheavalOfStation));
+        model.IsOpen.ForEach(isOpen => upheaval.AddTerm(isOpen, problem.UpheavalOfStation));
         foreach (var choice in model.Choices)
         {
-            if (!goal.Baseline!.HasRobot(choice.Station, choice.Robot, choice.Type))
+            if (!problem.Baseline!.HasRobot(choice.Station, choice.Robot, choice.Type))
                 upheaval.Add(choice.IsChosen);
             foreach (var (bundle, gets) in choice.Gets)
                 if (
-                    goal.Baseline.Handovers(_line.Bundles.Tasks[bundle], choice.Station, choice.Robot)
+                    problem.Baseline.Handovers(_line.Bundles.Tasks[bundle], choice.Station, choice.Robot)
                     is > 0
                         and var count
                 )

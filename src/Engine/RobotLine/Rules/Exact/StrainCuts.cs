@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
 using Google.OrTools.Sat;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Exact;
@@ -63,7 +64,7 @@ internal sealed class StrainCuts(RuleLine line, StrainLimit limit)
         }
     }
 
-    private int[] BundlesOf(RobotWork robot) =>
+    private int[] BundlesOf(RobotLoad robot) =>
         [.. robot.Tasks.Select(task => line.Bundles.BundleOf[task]).Distinct().Order()];
 
     private bool Add(int type, int[] bundles, long parts)

@@ -1,4 +1,6 @@
 using EventSourcedLines.Engine.Primitives;
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
@@ -12,7 +14,7 @@ internal sealed class Annealer
     private const int ChangesInBatch = 128;
     private const int MostBundlesInStretch = 150;
 
-    private readonly RuleGoal _goal;
+    private readonly RuleProblem _problem;
     private readonly StationWindows _windows;
     private readonly Arrangement _arrangement;
     private readonly Energy _energy;
@@ -23,12 +25,18 @@ internal sealed class Annealer
     private double _priceOfFault;
     private double _weightOfClash;
 
-    /// <param name="breaksTies">Keeps the best value and lowers the goal's tie-break.</param>
-    public Annealer(RuleGoal goal, StationWindows windows, Arrangement arrangement, bool breaksTies, Random random)
+    /// <param name="breaksTies">Keeps the best value and lowers the problem's tie-break.</param>
+    public Annealer(
+        RuleProblem problem,
+        StationWindows windows,
+        Arrangement arrangement,
+        bool breaksTies,
+        Random random
+    )
     {
-        (_goal, _windows, _arrangement, _breaksTies, _random) = (goal, windows, arrangement, breaksTies, random);
-        _energy = new Energy(goal, arrangement, breaksTies ? goal.TieBreak : TieBreak.None);
-        _strains = goal.Strain is { } limit ? new StrainTotals(goal.Line, limit, arrangement) : null;
+        (_problem, _windows, _arrangement, _breaksTies, _random) = (problem, windows, arrangement, breaksTies, random);
+        _energy = new Energy(problem, arrangement, breaksTies ? problem.TieBreak : TieBreak.None);
+        _strains = problem.Strain is { } limit ? new StrainTotals(problem.Line, limit, arrangement) : null;
     }
 
     private double StrainExcess => _strains?.Excess ?? 0;
@@ -38,10 +46,10 @@ internal sealed class Annealer
     /// <summary>Leaves the arrangement in the best state that it met: the fewest faults, then the lowest score.</summary>
     public void Run(long changes, Budget budget)
     {
-        var line = _goal.Line;
+        var line = _problem.Line;
         var isShort = line.Bundles.Count <= _random.LogUniform(MostBundlesInStretch / 3, 2 * MostBundlesInStretch);
         // The fewest moves often take a task far away, which no stretch allows.
-        if (isShort || _goal.Objective == Objective.Moves || _random.Next(2) == 0)
+        if (isShort || _problem.Objective == Objective.Moves || _random.Next(2) == 0)
             changes -= Anneal(
                 new Stretch(line, _arrangement, 0, _windows.Stations - 1),
                 isShort ? changes : changes * 2 / 3,
@@ -67,14 +75,14 @@ internal sealed class Annealer
     // Returns the changes that it tried.
     private long Anneal(Stretch stretch, long changes, Budget budget)
     {
-        var neighbours = new RandomChanges(_goal, _windows, _arrangement, stretch, _random);
+        var neighbours = new RandomChanges(_problem, _windows, _arrangement, stretch, _random);
         var temperature = _energy.DrawTemperature(_random);
         var batches = changes / ChangesInBatch + 1;
         var cooling = Math.Pow(_energy.HasScore ? 0.1 : 0.05, 1.0 / batches);
         // The price of faults can cross its whole range several times in a run.
         var adaption = _energy.HasScore ? Math.Clamp(Math.Pow(1e12, 1.0 / batches), 1.01, 1.5) : 1;
         (_priceOfFault, _weightOfClash) = (_energy.HasScore ? 2 + 5 * temperature : 1, 1);
-        var clashesElsewhere = stretch.Bundles.Length < _goal.Line.Bundles.Count ? _arrangement.Clashes : 0;
+        var clashesElsewhere = stretch.Bundles.Length < _problem.Line.Bundles.Count ? _arrangement.Clashes : 0;
         _saved = (double.MaxValue, 0);
         SaveIfBest(stretch);
 
@@ -157,5 +165,5 @@ internal sealed class Annealer
         _strains?.Keep();
     }
 
-    private bool GoesOn(Budget budget, long steps) => budget.Spend(steps) && (_breaksTies || !_goal.IsSettled);
+    private bool GoesOn(Budget budget, long steps) => budget.Spend(steps) && (_breaksTies || !_problem.IsSettled);
 }

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
@@ -23,11 +25,11 @@ internal sealed class Arrangement
 
     /// <param name="types">The type of each slot.</param>
     /// <param name="slots">The slot of each bundle.</param>
-    public Arrangement(RuleGoal goal, long capacity, int[] types, int[] slots)
+    public Arrangement(RuleProblem problem, long capacity, int[] types, int[] slots)
     {
-        (_line, _bundles, _baseline) = (goal.Line, goal.Line.Bundles, goal.Baseline);
+        (_line, _bundles, _baseline) = (problem.Line, problem.Line.Bundles, problem.Baseline);
         TypeOf = types;
-        Totals = new SlotTotals(goal, capacity, types.Length);
+        Totals = new SlotTotals(problem, capacity, types.Length);
         _members = new List<int>?[types.Length];
         _placeInSlot = new int[slots.Length];
         SlotOf = new int[slots.Length];
@@ -101,7 +103,7 @@ internal sealed class Arrangement
                 .Select(slots =>
                     slots
                         .Where(slot => _members[slot] is { Count: > 0 })
-                        .Select(slot => new RobotWork(TypeOf[slot], _bundles.TasksOf(Members(slot))))
+                        .Select(slot => new RobotLoad(TypeOf[slot], _bundles.TasksOf(Members(slot))))
                         .ToArray()
                 ),
         ]);

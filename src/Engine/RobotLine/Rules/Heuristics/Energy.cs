@@ -1,21 +1,22 @@
 using EventSourcedLines.Engine.Primitives;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>What annealing holds against an arrangement, scaled so that moving one bundle is worth about 1.</summary>
-/// <param name="tieBreak">Other than none, it keeps the goal's best value and scores the tie-break.</param>
-internal sealed class Energy(RuleGoal goal, Arrangement arrangement, TieBreak tieBreak)
+/// <param name="tieBreak">Other than none, it keeps the problem's best value and scores the tie-break.</param>
+internal sealed class Energy(RuleProblem problem, Arrangement arrangement, TieBreak tieBreak)
 {
-    private readonly long _best = goal.Best;
-    private readonly double _costOfBundle = Math.Max(1.0, arrangement.Totals.Cost) / goal.Line.Bundles.Count;
-    private readonly double _timeOfBundle = Math.Max(1, arrangement.Totals.LoadSum / goal.Line.Bundles.Count);
-    private readonly double _squaredGap = Math.Max(1, goal.Blemish / arrangement.TypeOf.Length);
+    private readonly long _best = problem.Best;
+    private readonly double _costOfBundle = Math.Max(1.0, arrangement.Totals.Cost) / problem.Line.Bundles.Count;
+    private readonly double _timeOfBundle = Math.Max(1, arrangement.Totals.LoadSum / problem.Line.Bundles.Count);
+    private readonly double _squaredGap = Math.Max(1, problem.Blemish / arrangement.TypeOf.Length);
 
     /// <summary>Stations and the cycle are lowered by narrower windows, so for them any valid arrangement will do.</summary>
-    public bool HasScore { get; } = tieBreak != TieBreak.None || goal.Objective is Objective.Cost or Objective.Moves;
+    public bool HasScore { get; } = tieBreak != TieBreak.None || problem.Objective is Objective.Cost or Objective.Moves;
 
     public double Score =>
-        (tieBreak, goal.Objective) switch
+        (tieBreak, problem.Objective) switch
         {
             (TieBreak.EvenLoads, _) => arrangement.Totals.SquaredGaps / _squaredGap,
             (TieBreak.LeastUpheaval, _) => Upheaval,
@@ -26,7 +27,7 @@ internal sealed class Energy(RuleGoal goal, Arrangement arrangement, TieBreak ti
 
     /// <summary>How much of the best value a tie-break has given up.</summary>
     public double ValueLost =>
-        (tieBreak, goal.Objective) switch
+        (tieBreak, problem.Objective) switch
         {
             (TieBreak.None, _) => 0,
             (_, Objective.Cost) => Math.Max(0, arrangement.Totals.Cost - _best) / _costOfBundle,

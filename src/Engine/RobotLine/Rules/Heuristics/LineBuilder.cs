@@ -1,4 +1,6 @@
 using EventSourcedLines.Engine.Primitives;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
@@ -11,7 +13,7 @@ internal sealed class LineBuilder
     private const int MostCandidates = 48;
     private const int TriesBeforeForcing = 16;
 
-    private readonly RuleGoal _goal;
+    private readonly RuleProblem _problem;
     private readonly RuleLine _line;
     private readonly Random _random;
     private readonly long _capacity;
@@ -29,26 +31,26 @@ internal sealed class LineBuilder
     private readonly List<int> _open = [];
 
     private readonly List<int> _taken = [];
-    private readonly List<RobotWork[]> _stations = [];
+    private readonly List<RobotLoad[]> _stations = [];
     private double _workLeft;
     private double _strainLeft;
     private long _steps;
 
-    public LineBuilder(RuleGoal goal, long capacity, Random random)
+    public LineBuilder(RuleProblem problem, long capacity, Random random)
     {
-        (_goal, _line, _capacity, _random) = (goal, goal.Line, capacity, random);
+        (_problem, _line, _capacity, _random) = (problem, problem.Line, capacity, random);
         // Stations have numbers only from the front.
-        _fromBack = goal.FixedStations == 0 && random.Next(2) == 0;
+        _fromBack = problem.FixedStations == 0 && random.Next(2) == 0;
         _after = _fromBack ? _line.Groups.Predecessors : _line.Groups.Successors;
         _waitingFor = Array.ConvertAll(_fromBack ? _line.Groups.Successors : _line.Groups.Predecessors, before =>
             before.Length
         );
         _supplyLeft = [.. _line.Supply];
-        _urgency = new Urgency(goal, capacity, _fromBack, random);
+        _urgency = new Urgency(problem, capacity, _fromBack, random);
         _scarcity = new Scarcity(_line, _supplyLeft, capacity);
-        _fill = new StationFill(goal, capacity, _supplyLeft);
+        _fill = new StationFill(problem, capacity, _supplyLeft);
         _workLeft = _line.Work.Typical.Sum();
-        _strainLeft = goal.Strain?.Most ?? 0;
+        _strainLeft = problem.Strain?.Most ?? 0;
         for (var group = 0; group < _waitingFor.Length; group++)
             if (_waitingFor[group] == 0)
                 _ready.Add(_urgency.RankOf[group]);
@@ -112,7 +114,7 @@ internal sealed class LineBuilder
     private Filled? BestFill(List<int> candidates, int tries, Func<long, bool> spend)
     {
         var (best, bestMerit) = (new Filled([], [], 0), double.MinValue);
-        if (_goal.Strain is { Scope: StrainScope.Line })
+        if (_problem.Strain is { Scope: StrainScope.Line })
             _fill.StrainAllowed =
                 _strainLeft
                 / Math.Max(1, _random.LogUniform(0.7, 1.5) * _workLeft / (_capacity + 1) / _line.RobotsPerStation);
@@ -120,8 +122,8 @@ internal sealed class LineBuilder
         {
             Wish(attempt, best.Robots);
             var merit = Fill(candidates, disorder: attempt == 0 ? 0 : _random.NextDouble());
-            if (_goal.Objective == Objective.Cost)
-                merit /= _fill.Price + 1e-3 * _goal.PriceStep;
+            if (_problem.Objective == Objective.Cost)
+                merit /= _fill.Price + 1e-3 * _problem.PriceStep;
             if (_taken.Count > 0 && merit > bestMerit)
                 (best, bestMerit) = (new Filled(_fill.Robots(), [.. _taken], _fill.Strain), merit);
 
@@ -141,10 +143,10 @@ internal sealed class LineBuilder
         return spend(steps / 4);
     }
 
-    private void Wish(int attempt, RobotWork[] bestSoFar)
+    private void Wish(int attempt, RobotLoad[] bestSoFar)
     {
         var robots = _line.RobotsPerStation;
-        if (_goal.Objective == Objective.Cost && attempt > 0 && _random.Next(3) == 0)
+        if (_problem.Objective == Objective.Cost && attempt > 0 && _random.Next(3) == 0)
             robots = 1 + _random.Next(robots);
         _fill.Spreads = robots > 1 && _random.Next(2) == 0;
         _fill.Wishes.Clear();
@@ -214,7 +216,7 @@ internal sealed class LineBuilder
         var robots = _line
             .Bundles.OfGroup[group]
             .GroupBy(bundle => bundle % _line.RobotsPerStation)
-            .Select(bundles => new RobotWork(
+            .Select(bundles => new RobotLoad(
                 _line.Bundles.FastestType(bundles.First()),
                 _line.Bundles.TasksOf(bundles)
             ));
@@ -238,5 +240,5 @@ internal sealed class LineBuilder
         }
     }
 
-    private sealed record Filled(RobotWork[] Robots, int[] Groups, double Strain);
+    private sealed record Filled(RobotLoad[] Robots, int[] Groups, double Strain);
 }

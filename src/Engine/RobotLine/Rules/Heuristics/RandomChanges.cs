@@ -1,8 +1,12 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>Small random changes within a stretch: shifts, swaps, chains of them, and changes of robot type.</summary>
 internal sealed class RandomChanges(
-    RuleGoal goal,
+    RuleProblem problem,
     StationWindows windows,
     Arrangement arrangement,
     Stretch stretch,
@@ -11,9 +15,9 @@ internal sealed class RandomChanges(
 {
     private const int MostCarried = 8;
 
-    private readonly RuleLine _line = goal.Line;
-    private readonly Bundles _bundles = goal.Line.Bundles;
-    private readonly int _robots = goal.Line.RobotsPerStation;
+    private readonly RuleLine _line = problem.Line;
+    private readonly Bundles _bundles = problem.Line.Bundles;
+    private readonly int _robots = problem.Line.RobotsPerStation;
     private int _carriesLeft;
 
     /// <summary>Makes one change. False means that it could not be completed and must be taken back.</summary>
@@ -92,7 +96,11 @@ internal sealed class RandomChanges(
     {
         var group = _bundles.GroupOf[bundle];
         var current = arrangement.StationOf[group];
-        if (goal.Baseline?.StationOf[_bundles.Tasks[bundle][0]] is >= 0 and var home && home != current && Chance(40))
+        if (
+            problem.Baseline?.StationOf[_bundles.Tasks[bundle][0]] is >= 0 and var home
+            && home != current
+            && Chance(40)
+        )
             return Math.Min(home, windows.Stations - 1);
 
         var (first, last) = (

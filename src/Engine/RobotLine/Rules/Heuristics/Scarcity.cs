@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>What the unplaced groups would lose with the last robot of each type, while a line is built.</summary>
@@ -43,7 +45,7 @@ internal sealed class Scarcity
     }
 
     /// <summary>Takes note of a finished station, and returns the steps that this took.</summary>
-    public long Close(RobotWork[] robots, int[] groups)
+    public long Close(RobotLoad[] robots, int[] groups)
     {
         foreach (var group in groups)
         {

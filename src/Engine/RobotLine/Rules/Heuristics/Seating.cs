@@ -1,12 +1,16 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>Turns any plan, however wrong or incomplete, into an arrangement that keeps precedence and allowed stations.</summary>
 internal static class Seating
 {
     /// <param name="stationFor">Where each station of the plan should go.</param>
-    public static Arrangement Arrange(RuleGoal goal, StationWindows windows, Plan plan, Func<int, int> stationFor)
+    public static Arrangement Arrange(RuleProblem problem, StationWindows windows, Plan plan, Func<int, int> stationFor)
     {
-        var (line, robots) = (goal.Line, goal.Line.RobotsPerStation);
+        var (line, robots) = (problem.Line, problem.Line.RobotsPerStation);
         var types = new int[windows.Stations * robots];
         var slots = new int[line.Bundles.Count];
         Array.Fill(types, -1);
@@ -35,6 +39,6 @@ internal static class Seating
                     types[slots[bundle]] = line.Bundles.FastestType(bundle);
             }
         }
-        return new Arrangement(goal, windows.Capacity, Array.ConvertAll(types, type => Math.Max(0, type)), slots);
+        return new Arrangement(problem, windows.Capacity, Array.ConvertAll(types, type => Math.Max(0, type)), slots);
     }
 }

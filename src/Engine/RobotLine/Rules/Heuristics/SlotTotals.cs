@@ -1,18 +1,21 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>The loads of an arrangement's slots, and the running totals that follow from its robots and their loads.</summary>
-internal sealed class SlotTotals(RuleGoal goal, long capacity, int slots)
+internal sealed class SlotTotals(RuleProblem problem, long capacity, int slots)
 {
-    private readonly RuleLine _line = goal.Line;
-    private readonly int _variants = goal.Line.Times.VariantCount;
-    private readonly long[] _loads = new long[slots * goal.Line.Times.VariantCount];
+    private readonly RuleLine _line = problem.Line;
+    private readonly int _variants = problem.Line.Times.VariantCount;
+    private readonly long[] _loads = new long[slots * problem.Line.Times.VariantCount];
     private readonly long[] _heaviest = new long[slots];
     private readonly double[] _overloads = new double[slots];
     private readonly int[] _placeInOverloaded = new int[slots];
-    private readonly int[] _robotsOfType = new int[goal.Line.TypeCount];
-    private readonly int[] _robotsAt = new int[slots / goal.Line.RobotsPerStation];
+    private readonly int[] _robotsOfType = new int[problem.Line.TypeCount];
+    private readonly int[] _robotsAt = new int[slots / problem.Line.RobotsPerStation];
     private int _robots;
-    private int _emptyFixedStations = Math.Min(goal.FixedStations, slots / goal.Line.RobotsPerStation);
+    private int _emptyFixedStations = Math.Min(problem.FixedStations, slots / problem.Line.RobotsPerStation);
     private int _stationsInUse;
     private long _robotPrices;
     private double _loadSquares;
@@ -86,12 +89,12 @@ internal sealed class SlotTotals(RuleGoal goal, long capacity, int slots)
         _robotPrices += sign * _line.Prices[type];
         if (Math.Max(_robotsOfType[type], _robotsOfType[type] += sign) > _line.Supply[type])
             RobotsOverSupply += sign;
-        if (goal.Baseline?.HasRobot(station, robot, type) == false)
+        if (problem.Baseline?.HasRobot(station, robot, type) == false)
             NewRobots += sign;
         if (Math.Max(_robotsAt[station], _robotsAt[station] += sign) > 1)
             return;
         _stationsInUse += sign;
-        if (station < goal.FixedStations)
+        if (station < problem.FixedStations)
             _emptyFixedStations -= sign;
     }
 }

@@ -1,20 +1,22 @@
 using System.Runtime.InteropServices;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>One station while it is filled. It takes a group only if every rule inside a station still holds.</summary>
-internal sealed class StationFill(RuleGoal goal, long capacity, int[] supplyLeft)
+internal sealed class StationFill(RuleProblem problem, long capacity, int[] supplyLeft)
 {
     /// <summary>A wish for the type that is fastest at the robot's first bundle.</summary>
     public const int FastestType = -1;
 
-    private readonly RuleLine _line = goal.Line;
-    private readonly int _variants = goal.Line.Times.VariantCount;
-    private readonly long[] _loads = new long[goal.Line.RobotsPerStation * goal.Line.Times.VariantCount];
-    private readonly int[] _types = new int[goal.Line.RobotsPerStation];
-    private readonly double[] _strains = new double[goal.Line.RobotsPerStation];
-    private readonly int[] _robotNumberOf = new int[goal.Line.Bundles.Count];
-    private readonly bool[] _hasApartSet = new bool[goal.Line.ApartSets.Length];
+    private readonly RuleLine _line = problem.Line;
+    private readonly int _variants = problem.Line.Times.VariantCount;
+    private readonly long[] _loads = new long[problem.Line.RobotsPerStation * problem.Line.Times.VariantCount];
+    private readonly int[] _types = new int[problem.Line.RobotsPerStation];
+    private readonly double[] _strains = new double[problem.Line.RobotsPerStation];
+    private readonly int[] _robotNumberOf = new int[problem.Line.Bundles.Count];
+    private readonly bool[] _hasApartSet = new bool[problem.Line.ApartSets.Length];
     private readonly List<(int Bundle, int Robot, bool Opened, double StrainBefore)> _placed = [];
     private readonly List<int> _groups = [];
     private readonly List<int> _tasks = [];
@@ -72,11 +74,11 @@ internal sealed class StationFill(RuleGoal goal, long capacity, int[] supplyLeft
         _groups.Clear();
     }
 
-    public RobotWork[] Robots()
+    public RobotLoad[] Robots()
     {
-        var robots = new RobotWork[_robots];
+        var robots = new RobotLoad[_robots];
         for (var robot = 0; robot < robots.Length; robot++)
-            robots[robot] = new RobotWork(_types[robot], [.. TasksOf(robot)]);
+            robots[robot] = new RobotLoad(_types[robot], [.. TasksOf(robot)]);
         return robots;
     }
 
@@ -129,7 +131,7 @@ internal sealed class StationFill(RuleGoal goal, long capacity, int[] supplyLeft
                 return false;
 
         var strainBefore = _strains[robot];
-        if (goal.Strain is { } limit)
+        if (problem.Strain is { } limit)
         {
             TasksOf(robot).AddRange(_line.Bundles.Tasks[bundle]);
             var strain = limit.Of(_types[robot], CollectionsMarshal.AsSpan(_tasks));

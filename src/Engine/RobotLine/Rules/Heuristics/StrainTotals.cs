@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
@@ -77,7 +78,7 @@ internal sealed class StrainTotals
 
     private void Count(double sum, int sign)
     {
-        // The margin absorbs the drift of running sums; the goal checks each plan exactly.
+        // The margin absorbs the drift of running sums; the problem checks each plan exactly.
         if (sum <= 1 + 1e-9)
             return;
         _scopesOver += sign;

@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
 /// <summary>Some neighbouring stations of an arrangement, whose bundles change places only among them.</summary>

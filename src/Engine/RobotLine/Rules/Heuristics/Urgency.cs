@@ -1,4 +1,6 @@
 using EventSourcedLines.Engine.Primitives;
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
@@ -12,9 +14,9 @@ internal sealed class Urgency
     private readonly double _haste;
     private readonly double _worthOfDeadline;
 
-    public Urgency(RuleGoal goal, long capacity, bool fromBack, Random random)
+    public Urgency(RuleProblem problem, long capacity, bool fromBack, Random random)
     {
-        var (line, work) = (goal.Line, goal.Line.Work);
+        var (line, work) = (problem.Line, problem.Line.Work);
         var count = line.Groups.Count;
         var hasDeadlines = line.AllowedStations.Any(allowed => allowed is not null);
         var latest = hasDeadlines ? StationWindows.Find(line, capacity, 2 * Never)?.Latest : null;

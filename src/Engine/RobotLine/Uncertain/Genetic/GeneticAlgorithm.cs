@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
-using EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Bounding;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Compiled;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Statistics;
 using EventSourcedLines.Engine.Validation;
@@ -50,7 +52,7 @@ internal sealed class GeneticAlgorithm
 
     public void Solve()
     {
-        if (Obstacles.RiskyTasks(_line, _cycle) is { } obstacle)
+        if (RiskObstacles.RiskyTasks(_line, _cycle) is { } obstacle)
         {
             _search.ProveInfeasible(obstacle);
             return;
@@ -68,7 +70,7 @@ internal sealed class GeneticAlgorithm
             population = Next(population);
         }
 
-        _search.ProveBound(new Relaxation(_line, _cycle).FewestStations(_cycle));
+        _search.ProveBound(new FixedTimeRelaxation(_line, _cycle).FewestStations(_cycle));
     }
 
     private void DrawProducts()
@@ -126,7 +128,7 @@ internal sealed class GeneticAlgorithm
         return members;
     }
 
-    private (Rules.Plan Plan, double Z) Decode(int[] order)
+    private (Plan Plan, double Z) Decode(int[] order)
     {
         var decoder = _decoders.TryTake(out var idle) ? idle : new MonteCarloDecoder(_line, _cycle, _draws);
         var decoded = decoder.Decode(order);

@@ -1,6 +1,6 @@
 using System.Numerics;
-using EventSourcedLines.Engine.RobotLine.Rules;
-using EventSourcedLines.Engine.RobotLine.Uncertain.Balancing;
+using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Compiled;
 using MathNet.Numerics.Statistics;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Genetic;
@@ -31,7 +31,7 @@ internal sealed class MonteCarloDecoder(RiskLine line, long cycle, float[][] dra
 
     public (Plan Plan, double Z) Decode(int[] order)
     {
-        var stations = new List<RobotWork[]>();
+        var stations = new List<RobotLoad[]>();
         Array.Clear(_late);
         OpenStation(order[0]);
         foreach (var task in order.Skip(1))
@@ -48,8 +48,8 @@ internal sealed class MonteCarloDecoder(RiskLine line, long cycle, float[][] dra
         return (new Plan([.. stations]), stations.Count + (line.Handling + FirstPercentile()) / cycle);
     }
 
-    private RobotWork[] Station() =>
-        [.. _robots.Where(robot => robot.Tasks.Count > 0).Select(robot => new RobotWork(0, [.. robot.Tasks]))];
+    private RobotLoad[] Station() =>
+        [.. _robots.Where(robot => robot.Tasks.Count > 0).Select(robot => new RobotLoad(0, [.. robot.Tasks]))];
 
     private void OpenStation(int task)
     {
