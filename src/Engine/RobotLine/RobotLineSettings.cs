@@ -26,7 +26,8 @@ internal static class RobotLineSettings
     public static long[] VariantWeights(this RobotLineParameters line)
     {
         var millionths = line.Variants.Select(variant => (long)Math.Round(variant.Share * 1e6)).ToArray();
-        var divisor = MathNet.Numerics.Euclid.GreatestCommonDivisor(millionths);
+        // MathNet's overload for a list gives zero when the first number is zero.
+        var divisor = millionths.Aggregate(MathNet.Numerics.Euclid.GreatestCommonDivisor);
         return Array.ConvertAll(millionths, share => share / divisor);
     }
 

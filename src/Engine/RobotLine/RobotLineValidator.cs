@@ -29,7 +29,7 @@ internal static class RobotLineValidator
                 .Concat(new RobotTaskValidator(line).Validate(design))
                 .Take(BadInputException.MostFaults),
         ];
-        return faults.Count > 0 ? faults : MeanFaults(design, line);
+        return faults.Count > 0 ? faults : MeanFaults(design);
     }
 
     private static Fault[] SizeFaults(Design design, RobotLineParameters line)
@@ -119,9 +119,10 @@ internal static class RobotLineValidator
         }
     }
 
-    // The mean is kept exact by counting in fractions of a tick, and all the work must still sum within a long.
-    private static IEnumerable<Fault> MeanFaults(Design design, RobotLineParameters line)
+    /// <summary>The mean is kept exact by counting in fractions of a tick, and all the work must still sum within a long.</summary>
+    public static IEnumerable<Fault> MeanFaults(Design design)
     {
+        var line = design.RobotSettings();
         if (!line.AveragesVariants())
             yield break;
         var seconds = design.Tasks.Sum(task =>

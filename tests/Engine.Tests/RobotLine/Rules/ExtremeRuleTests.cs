@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using EventSourcedLines.Engine.RobotLine.Rules.Bounding;
+using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.Tests.RobotLine.Rules;
@@ -43,5 +46,36 @@ public sealed class ExtremeRuleTests
         }
 
         double Scaled(double seconds) => Math.Round(seconds * scale + random.Next(10) * jitter, 6);
+    }
+
+    [Fact]
+    public void The_first_variant_of_a_weighted_mean_may_have_no_share()
+    {
+        var design = Written.DesignOf(
+            """
+            {'cycleTime': 10,
+             'robotLine': {'variantRule': 'VARIANT_RULE_WEIGHTED_MEAN', 'variants': [{'id': 'old'}, {'id': 'new', 'share': 100}]},
+             'tasks': [{'id': 'a', 'time': 5, 'variants': {'old': {'time': 50}}}, {'id': 'b', 'time': 5}]}
+            """
+        );
+
+        Assert.Equal(1, LineSolver.Solve(design).Objective);
+    }
+
+    [Fact]
+    public void A_bound_on_cost_is_rounded_up_to_whole_prices_when_stations_are_free()
+    {
+        var design = Written.DesignOf(
+            """
+            {'cycleTime': 10,
+             'robotLine': {'robotTypes': [{'id': 'slow', 'price': 100}, {'id': 'fast', 'price': 200}]},
+             'tasks': [{'id': 'a', 'times': {'fast': 6}}, {'id': 'b', 'times': {'slow': 1, 'fast': 1}}]}
+            """
+        );
+        var options = LineSolver.Complete(design, new SolveOptions { Objective = Objective.Cost });
+        var search = new Search(design, options, Stopwatch.GetTimestamp(), null, default);
+        var problem = new RuleProblem(search);
+
+        Assert.Equal(200, problem.InPlannersUnit(RuleBounds.Least(problem, new Budget(search))));
     }
 }

@@ -94,7 +94,8 @@ internal sealed class FixedTimeRelaxation
     public RuleLine ToRules()
     {
         var times = _line.Laws.Zip(Times).ToDictionary();
-        var design = FixedTimeDesigns.With(_line.Source, law => times[law]);
+        // A task's own law is not among the line's when every variant replaces it, and then its time is never read.
+        var design = FixedTimeDesigns.With(_line.Source, law => times.GetValueOrDefault(law));
         design.CycleTime = Ticks.ToSeconds(LongestCycle + Allowance);
         return new RuleLine(design);
     }

@@ -13,9 +13,7 @@ internal static class UncertainRobotLine
     public static IEnumerable<Fault> ValidateRun(Design design, SolveOptions options) =>
         [
             .. options.Method == GeneticAlgorithm.Name ? GeneticAlgorithm.ValidateRun(design, options) : [],
-            .. design.HasUncertainTimes()
-                ? DistributionValidator.ValidateRun(new TaskLaws(design), design.RiskLimit())
-                : [],
+            .. design.HasUncertainTimes() ? LawFaults(new TaskLaws(design)) : [],
         ];
 
     public static void Solve(Search search)
@@ -27,6 +25,15 @@ internal static class UncertainRobotLine
         else
             new RiskSolver(search).Solve();
     }
+
+    // The means of distributions are known only now, and may be longer than any time that the design states.
+    private static IEnumerable<Fault> LawFaults(TaskLaws laws) =>
+        [
+            .. DistributionValidator.ValidateRun(laws, laws.Design.RiskLimit()),
+            .. laws.Design.RiskLimit() is null && laws.Design.RobotSettings().AveragesVariants()
+                ? RobotLineValidator.MeanFaults(FixedTimeDesigns.AtMeans(laws))
+                : [],
+        ];
 
     // Risk is only reported here. It takes far longer to judge than a load, so not every layout on the way is passed on.
     private static void SolveAtMeans(Search search)
