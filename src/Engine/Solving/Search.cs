@@ -189,7 +189,7 @@ public sealed class Search
     {
         if (_best.HasObjective)
         {
-            if (_best.HasBound && IsBetter(_best.Objective, _best.Bound))
+            if (_best.HasBound && IsClearlyBetter(_best.Objective, _best.Bound))
                 throw new InvalidOperationException(
                     $"The solver's bound {_best.Bound} is beaten by a layout with the value {_best.Objective}."
                 );
@@ -202,4 +202,8 @@ public sealed class Search
     // The margin absorbs rounding in sums of money, and stays below one tick of the longest time.
     private bool IsBetter(double value, double other) =>
         (Options.Objective.IsMaximised() ? value - other : other - value) > 1e-9 + 1e-14 * Math.Abs(other);
+
+    // A solver that sums doubles proves its bound only up to their rounding, and may later meet a value just past it.
+    private bool IsClearlyBetter(double value, double other) =>
+        IsBetter(value, other) && Math.Abs(value - other) > 2 * SingleObjectives.Rounding(other);
 }

@@ -103,7 +103,8 @@ internal sealed class Shop
             ),
         ];
 
-    public double Money(long units) => (double)((decimal)units * _moneyUnit / MillionthsPerMoney);
+    // The unit is divided first, since a bound on a line that cannot exist may be near the greatest long.
+    public double Money(long units) => (double)(units * ((decimal)_moneyUnit / MillionthsPerMoney));
 
     public long Units(double money) => Millionths(money) / _moneyUnit;
 

@@ -55,7 +55,7 @@ internal static class DistributionValidator
             };
     }
 
-    /// <summary>What forbids a run: measurements that are not there, or an endless time at a limit of zero.</summary>
+    /// <summary>What forbids a run: measurements that are not there, a time stretched too far, or an endless time at a limit of zero.</summary>
     public static IEnumerable<Fault> ValidateRun(TaskLaws laws, double? limit)
     {
         foreach (var (series, field) in laws.Missing)
@@ -63,6 +63,8 @@ internal static class DistributionValidator
                 field,
                 $"The measurements of series {series} are missing. Give them with --samples."
             );
+        foreach (var fault in StretchFaults(laws))
+            yield return fault;
         if (limit != 0)
             yield break;
         var endless = laws.Design.Tasks.Where(task =>
@@ -76,6 +78,30 @@ internal static class DistributionValidator
                 $"No cycle meets a risk limit of 0, since a normal, log-normal or smoothed time has no longest value: "
                     + $"{(ids.Count == 1 ? "task" : "tasks")} {Wording.List(ids)}. "
                     + "Allow some risk, or cut the curves off with distribution.truncate, for example at 4 deviations."
+            );
+    }
+
+    // Each stated time is within its limit, but a variant, a robot type or a shape multiplies one by a ratio of others.
+    private static IEnumerable<Fault> StretchFaults(TaskLaws laws)
+    {
+        const double Longest = 2 * Ticks.MaxSeconds * Ticks.PerSecond;
+        return from task in laws.Design.Tasks.Index()
+            where
+                task.Item
+                    is { Distribution.KindCase: Kind.Shape }
+                        or { Distribution: not null, Variants.Count: > 0 }
+                        or { Distribution: not null, Times.Count: > 0 }
+            where
+                laws.Types.Any(type =>
+                    laws.Cases.Any(variant =>
+                        laws.InCase(task.Item, type, variant)
+                            is { Mean: > Longest }
+                                or { Variance: > Longest * Longest }
+                    )
+                )
+            select new Fault(
+                $"tasks[{task.Index}].distribution",
+                $"Stretched to the times of task {task.Item.Id}, its distribution passes the limit of {Wording.Seconds(Ticks.MaxSeconds)}. Check the units."
             );
     }
 

@@ -1,6 +1,7 @@
 using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.RobotLine.Uncertain.Bounding;
 using EventSourcedLines.Engine.RobotLine.Uncertain.Compiled;
+using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;
 using static EventSourcedLines.Engine.Tests.RobotLine.Uncertain.RiskyLines;
 
@@ -33,5 +34,18 @@ public sealed class RiskVariantTests
         ]);
 
         Assert.Contains("too many digits", Assert.Throws<BadInputException>(() => Solve(design)).Message);
+    }
+
+    [Fact]
+    public void A_variant_that_stretches_a_distribution_past_the_longest_time_is_refused()
+    {
+        var design = Line(10, 0.05, (1e-6, Samples(3000, 4000)));
+        design.RobotLine.Variants.Add(new ProductVariant { Id = "large" });
+        design.Tasks[0].Variants["large"] = new VariantWork { Time = 4000 };
+
+        Assert.Contains(
+            "Check the units",
+            Assert.Throws<BadInputException>(() => LineSolver.Complete(design, null)).Message
+        );
     }
 }
