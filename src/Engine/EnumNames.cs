@@ -24,7 +24,9 @@ public static class EnumNames
         return string.Join('-', words[prefixWords..]);
     }
 
-    /// <summary>The short names that a person may choose from. The zero value only says that nothing is chosen.</summary>
+    /// <summary>
+    /// The short names that a person may choose from. The zero value only says that nothing is chosen.
+    /// </summary>
     public static IEnumerable<string> Choices(EnumDescriptor type) =>
         type.Values.Select(ShortName).Where(name => name != "unspecified");
 

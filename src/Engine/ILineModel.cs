@@ -32,13 +32,17 @@ public interface ILineModel
     /// <summary>The value of an evaluated layout in the objective's unit.</summary>
     double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation);
 
-    /// <summary>Of two layouts with one value, a search keeps the one for which this is lower, or else the later.</summary>
+    /// <summary>
+    /// Of two layouts with one value, a search keeps the one for which this is lower, or else the later.
+    /// </summary>
     double TieBreakOf(SolveOptions options, Evaluation evaluation) => 0;
 
-    /// <summary>Gives a task, whole, to another robot. A model whose tasks come in parts says what whole means.</summary>
+    /// <summary>
+    /// Gives a task, whole, to another robot. A model whose tasks come in parts says what whole means.
+    /// </summary>
     void Move(Design design, Layout layout, Move move) =>
         LayoutMoves.Place(design, layout, move, new Assignment { Task = move.Task });
 
     /// <summary>Reports layouts, bounds and proofs to the search until it is done or told to stop.</summary>
-    void Solve(Search search);
+    internal void Solve(Search search);
 }

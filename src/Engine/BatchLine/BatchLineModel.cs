@@ -36,7 +36,9 @@ internal sealed class BatchLineModel : ILineModel
     public double ValueOf(Design design, SolveOptions options, Layout layout, Evaluation evaluation) =>
         evaluation.BatchSchedule.Batches.Select(batch => batch.End).DefaultIfEmpty().Max();
 
-    /// <summary>The task keeps its turn in the schedule, so that no move makes robots wait for each other for ever.</summary>
+    /// <summary>
+    /// The task keeps its turn in the schedule, so that no move makes robots wait for each other for ever.
+    /// </summary>
     public void Move(Design design, Layout layout, Move move)
     {
         var turns = Evaluate(design, layout)

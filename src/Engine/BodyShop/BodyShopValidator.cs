@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.BodyShop;
 
-/// <summary>Finds the faults of a body shop's parameters and tasks. Work that cannot be done is no fault: a solve names it.</summary>
+/// <summary>
+/// Finds the faults of a body shop's parameters and tasks. Work that cannot be done is no fault: a solve names it.
+/// </summary>
 internal static class BodyShopValidator
 {
     public const int MostTasks = 1000;

@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.Precedence;
 
-/// <summary>For each task, all that come before it, directly or not. Its size is the square of the tasks, in bits.</summary>
+/// <summary>
+/// For each task, all that come before it, directly or not. Its size is the square of the tasks, in bits.
+/// </summary>
 internal sealed class Ancestry
 {
     private readonly int _words;

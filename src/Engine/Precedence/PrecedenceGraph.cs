@@ -21,7 +21,9 @@ public sealed class PrecedenceGraph
     /// <summary>Every task after its predecessors, and otherwise in the design's order.</summary>
     public int[] Order { get; }
 
-    /// <summary>Every task after its predecessors. Of the tasks that are ready, the one with the lowest key is next.</summary>
+    /// <summary>
+    /// Every task after its predecessors. Of the tasks that are ready, the one with the lowest key is next.
+    /// </summary>
     internal int[] OrderBy<TKey>(Func<int, TKey> keyOf)
     {
         var waitingFor = Array.ConvertAll(Predecessors, predecessors => predecessors.Length);

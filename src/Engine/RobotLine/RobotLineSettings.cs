@@ -22,7 +22,9 @@ internal static class RobotLineSettings
     public static bool AveragesVariants(this RobotLineParameters line) =>
         line is { VariantRule: VariantRule.WeightedMean, Variants.Count: > 0 };
 
-    /// <summary>The variants' shares as the smallest whole numbers in the same proportions. One must be above zero.</summary>
+    /// <summary>
+    /// The variants' shares as the smallest whole numbers in the same proportions. One must be above zero.
+    /// </summary>
     public static long[] VariantWeights(this RobotLineParameters line)
     {
         var millionths = line.Variants.Select(variant => (long)Math.Round(variant.Share * 1e6)).ToArray();

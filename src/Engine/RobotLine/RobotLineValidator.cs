@@ -119,7 +119,9 @@ internal static class RobotLineValidator
         }
     }
 
-    /// <summary>The mean is kept exact by counting in fractions of a tick, and all the work must still sum within a long.</summary>
+    /// <summary>
+    /// The mean is kept exact by counting in fractions of a tick, and all the work must still sum within a long.
+    /// </summary>
     public static IEnumerable<Fault> MeanFaults(Design design)
     {
         var line = design.RobotSettings();

@@ -52,8 +52,12 @@ public static class LineSolver
         return options;
     }
 
-    /// <summary>Searches until a proof, a limit or cancellation, and returns the best that it found in every case.</summary>
-    /// <param name="onProgress">Called for each better layout or bound, on a search thread, so it must be quick.</param>
+    /// <summary>
+    /// Searches until a proof, a limit or cancellation, and returns the best that it found in every case.
+    /// </summary>
+    /// <param name="onProgress">
+    /// Called for each better layout or bound, on a search thread, so it must be quick.
+    /// </param>
     /// <exception cref="BadInputException">The design or the options are refused.</exception>
     public static SolveResult Solve(
         Design design,

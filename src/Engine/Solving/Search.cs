@@ -6,7 +6,7 @@ namespace EventSourcedLines.Engine.Solving;
 /// One solve in progress: its inputs, its limits and the best that is known. Solvers report here from any thread,
 /// and no layout gets in without passing the evaluator.
 /// </summary>
-public sealed class Search
+internal sealed class Search
 {
     private readonly ILineModel _model;
     private readonly Action<SolveResult>? _onProgress;
@@ -17,7 +17,7 @@ public sealed class Search
     private long _work;
     private Objective[] _unprovedNormalisers = [];
 
-    internal Search(
+    public Search(
         Design design,
         SolveOptions options,
         long startedAt,
@@ -65,7 +65,9 @@ public sealed class Search
     /// Keeps the layout unless a better one is known or it is outside the options' limits. An equal one replaces the
     /// best, which lets ties be broken.
     /// </summary>
-    /// <exception cref="InvalidOperationException">The layout breaks a rule, which is a defect of the solver.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The layout breaks a rule, which is a defect of the solver.
+    /// </exception>
     public void Offer(Layout layout)
     {
         var evaluation = _model.Evaluate(Design, layout);
@@ -74,7 +76,9 @@ public sealed class Search
         Keep(layout, evaluation);
     }
 
-    /// <summary>Offers a layout from outside the solver, which may well be invalid. Says whether it was valid.</summary>
+    /// <summary>
+    /// Offers a layout from outside the solver, which may well be invalid. Says whether it was valid.
+    /// </summary>
     public bool OfferIfValid(Layout layout)
     {
         var evaluation = _model.Evaluate(Design, layout);
@@ -84,8 +88,8 @@ public sealed class Search
     }
 
     /// <summary>
-    /// Sets the divisors of the weighted objective. The best layout is valued anew and the bound is dropped. Nothing counts
-    /// as optimal while a normaliser is unproved.
+    /// Sets the divisors of the weighted objective. The best layout is valued anew and the bound is dropped. Nothing
+    /// counts as optimal while a normaliser is unproved.
     /// </summary>
     public void Normalise(ObjectiveValues normalisers, IEnumerable<Objective> unproved)
     {
@@ -101,7 +105,9 @@ public sealed class Search
         }
     }
 
-    /// <summary>States that no layout is better than this value. A bound that meets the best layout proves it.</summary>
+    /// <summary>
+    /// States that no layout is better than this value. A bound that meets the best layout proves it.
+    /// </summary>
     public void ProveBound(double bound)
     {
         lock (_gate)
@@ -160,7 +166,7 @@ public sealed class Search
     }
 
     /// <summary>A search of another design on the same clock, which is cancelled with this one.</summary>
-    internal Search Inner(Design design, SolveOptions options, Action<SolveResult>? onProgress = null) =>
+    public Search Inner(Design design, SolveOptions options, Action<SolveResult>? onProgress = null) =>
         new(design, options, _startedAt, onProgress, _cancellation);
 
     private void Keep(Layout layout, Evaluation evaluation)

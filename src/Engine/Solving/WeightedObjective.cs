@@ -3,7 +3,9 @@ namespace EventSourcedLines.Engine.Solving;
 /// <summary>The sum of several objectives, each weighted and divided by its own optimum.</summary>
 public static class WeightedObjective
 {
-    /// <summary>The objectives that count, with their weights: the options', else the design's, else the usual ones.</summary>
+    /// <summary>
+    /// The objectives that count, with their weights: the options', else the design's, else the usual ones.
+    /// </summary>
     public static IEnumerable<(Objective Objective, double Weight)> Weights(Design design, SolveOptions options) => (
             options.Weights
             ?? design.CellLine?.Weights
@@ -18,7 +20,9 @@ public static class WeightedObjective
 
     public static double Divisor(double normaliser) => normaliser > 0 ? normaliser : 1;
 
-    /// <summary>An objective for which the options hold no normaliser yet is divided by the layout's own value.</summary>
+    /// <summary>
+    /// An objective for which the options hold no normaliser yet is divided by the layout's own value.
+    /// </summary>
     public static IEnumerable<ObjectiveTerm> Terms(
         Design design,
         SolveOptions options,
@@ -44,7 +48,9 @@ public static class WeightedObjective
         Terms(design, options, evaluation)
             .Sum(term => term.Objective.Sign() * term.Weight * term.Value / Divisor(term.Normaliser));
 
-    /// <summary>The options with the normalisers that their run found, so that layouts are valued as the run did.</summary>
+    /// <summary>
+    /// The options with the normalisers that their run found, so that layouts are valued as the run did.
+    /// </summary>
     public static SolveOptions AsSolved(SolveOptions options, SolveResult result)
     {
         if (result.Terms.Count == 0)

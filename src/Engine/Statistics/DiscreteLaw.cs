@@ -68,7 +68,9 @@ internal sealed class DiscreteLaw : TimeLaw
         return new DiscreteLaw(ticks, ones);
     }
 
-    /// <summary>The widest step that holds all these laws exactly, or 0 when one is not discrete or none varies.</summary>
+    /// <summary>
+    /// The widest step that holds all these laws exactly, or 0 when one is not discrete or none varies.
+    /// </summary>
     public static long CommonGrain(IEnumerable<TimeLaw> laws)
     {
         long grain = 0;

@@ -34,7 +34,9 @@ internal sealed class MixtureLaw : TimeLaw
 
     public override Mode[]? WholeModes => Bell.IsWhole ? Modes : null;
 
-    /// <summary>The mixture with its weights scaled to sum to one. Without any deviation it is a discrete law.</summary>
+    /// <summary>
+    /// The mixture with its weights scaled to sum to one. Without any deviation it is a discrete law.
+    /// </summary>
     public static TimeLaw Of(IEnumerable<Mode> modes, Bell bell)
     {
         var kept = modes.Where(mode => mode.Weight > 0).ToArray();

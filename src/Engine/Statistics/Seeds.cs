@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.Statistics;
 
-/// <summary>Gives each piece of parallel work a generator of its own, so that no result depends on the threads.</summary>
+/// <summary>
+/// Gives each piece of parallel work a generator of its own, so that no result depends on the threads.
+/// </summary>
 internal static class Seeds
 {
     // The framework's generator gives related numbers for neighbouring seeds, so both are mixed first (SplitMix64).

@@ -35,7 +35,9 @@ internal sealed class SortedSamples
     public double Percentile(double percent) =>
         SortedArrayStatistics.QuantileCustom(Values, percent / 100, QuantileDefinition.R7);
 
-    /// <summary>Moves and stretches a value so that the samples get this median and range. No spread gives the median.</summary>
+    /// <summary>
+    /// Moves and stretches a value so that the samples get this median and range. No spread gives the median.
+    /// </summary>
     public Func<double, double> Fitter(double median, double range)
     {
         var (ownMedian, ownRange) = (Median, Range);

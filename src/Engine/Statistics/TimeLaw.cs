@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.Statistics;
 
-/// <summary>The probability law of one task's time, in ticks. It never changes, so threads and tasks share it.</summary>
+/// <summary>
+/// The probability law of one task's time, in ticks. It never changes, so threads and tasks share it.
+/// </summary>
 internal abstract class TimeLaw
 {
     public abstract double Mean { get; }
@@ -12,7 +14,9 @@ internal abstract class TimeLaw
 
     public bool IsFixed => this is DiscreteLaw { Values.Length: 1 };
 
-    /// <summary>The law as exact times and bell curves that are not cut off, or null when it is no such mixture.</summary>
+    /// <summary>
+    /// The law as exact times and bell curves that are not cut off, or null when it is no such mixture.
+    /// </summary>
     public virtual Mode[]? WholeModes => null;
 
     /// <summary>The chance of a time above this one.</summary>
@@ -26,7 +30,9 @@ internal abstract class TimeLaw
     /// <param name="factor">Above zero.</param>
     public abstract TimeLaw Scaled(double factor);
 
-    /// <summary>The law with each time rounded up to the next of the points that lie whole steps below its top.</summary>
+    /// <summary>
+    /// The law with each time rounded up to the next of the points that lie whole steps below its top.
+    /// </summary>
     public Lattice RoundedUp(double step, double tail)
     {
         var (low, top) = Span(tail);

@@ -3,7 +3,9 @@ namespace EventSourcedLines.Engine.Statistics;
 /// <summary>Draws one of several things that have chances.</summary>
 internal static class Weighted
 {
-    /// <summary>For each weight, its share of the total together with all that follow it; then a closing zero.</summary>
+    /// <summary>
+    /// For each weight, its share of the total together with all that follow it; then a closing zero.
+    /// </summary>
     public static double[] Tails(IReadOnlyList<double> weights)
     {
         var tails = new double[weights.Count + 1];

@@ -102,7 +102,9 @@ internal sealed class FrontPlan(Design design, SolveOptions options, TradeOffFro
         return new Answer(BoxOf(solved.Trial.Options.Limits), Array.IndexOf(_objectives.Chosen, objective), floor);
     }
 
-    /// <summary>The layouts that no other beats, one for each combination of values, in the order of their values.</summary>
+    /// <summary>
+    /// The layouts that no other beats, one for each combination of values, in the order of their values.
+    /// </summary>
     private List<TradeOff> Front(IReadOnlyList<SolvedTrial> solved)
     {
         var byValues = Comparer<double[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));

@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.Studies;
 
-/// <summary>A trial that has ended. One that was cancelled or failed has the best that it had, which may be nothing.</summary>
+/// <summary>
+/// A trial that has ended. One that was cancelled or failed has the best that it had, which may be nothing.
+/// </summary>
 /// <param name="Number">Counts from 1, in the order in which the plan named its trials.</param>
 public sealed record SolvedTrial(int Number, StudyTrial Trial, SolveResult Result);
 

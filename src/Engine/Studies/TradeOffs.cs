@@ -27,7 +27,9 @@ internal sealed class TradeOffs(Design design, SolveOptions options, IList<Objec
         return [.. ObjectiveOptionFaults.InList($"{field}.objectives", Chosen), .. model.ValidateRun(design, options)];
     }
 
-    /// <summary>The study's own objectives break ties first, so that no other layout beats the trial's in them.</summary>
+    /// <summary>
+    /// The study's own objectives break ties first, so that no other layout beats the trial's in them.
+    /// </summary>
     public StudyTrial TrialFor(Objective objective)
     {
         var trial = new StudyTrial { Options = options.Clone() };

@@ -9,7 +9,9 @@ namespace EventSourcedLines.Engine.BatchLine.Bounding;
 /// <param name="Work">Its time, weighted by how scarce the robot is.</param>
 internal readonly record struct ModeChoice(Mode Mode, long Head, long Tail, long Bound, double Work);
 
-/// <summary>Lower bounds on the makespan, from the longest chain of tasks and from the work that the robots share.</summary>
+/// <summary>
+/// Lower bounds on the makespan, from the longest chain of tasks and from the work that the robots share.
+/// </summary>
 internal sealed class MakespanBounds
 {
     private const int MostWindows = 24;
@@ -67,7 +69,9 @@ internal sealed class MakespanBounds
 
     private Int128 WorkOf(Mode mode) => mode.Robot == Mode.NoRobot ? 0 : (Int128)Weights[mode.Robot] * mode.Busy;
 
-    /// <summary>For each mode, the least time that the nodes on one side of it take. Hand-over is the same both ways.</summary>
+    /// <summary>
+    /// For each mode, the least time that the nodes on one side of it take. Hand-over is the same both ways.
+    /// </summary>
     private long[][] Chains(IEnumerable<int> order, int[][] neighbours, Func<Mode, long> atLeast)
     {
         var chains = new long[_shop.Nodes][];
@@ -99,7 +103,8 @@ internal sealed class MakespanBounds
 
     /// <summary>
     /// Each robot has a first task of its own and a last one, and stands idle outside them; at best the scarcest robots
-    /// get the shortest waits. A robot without tasks is idle for two halves of the makespan, so no wait counts for more.
+    /// get the shortest waits. A robot without tasks is idle for two halves of the makespan, so no wait counts for
+    /// more.
     /// </summary>
     private Int128 IdleWork(IEnumerable<long> waits, long makespan) =>
         waits
@@ -107,7 +112,9 @@ internal sealed class MakespanBounds
             .Zip(Weights.OrderDescending(), (wait, weight) => (Int128)weight * Math.Min(wait, makespan / 2))
             .Aggregate(Int128.Zero, (sum, work) => sum + work);
 
-    /// <summary>Tasks that keep some distance from both the start and the finish must share what lies between.</summary>
+    /// <summary>
+    /// Tasks that keep some distance from both the start and the finish must share what lies between.
+    /// </summary>
     private long WindowBound((long Before, long After)[] windows, long totalWeight)
     {
         var tasks = Enumerable.Range(0, _shop.Tasks).OrderByDescending(task => windows[task].After).ToArray();

@@ -7,9 +7,9 @@ using static EventSourcedLines.Engine.BatchLine.Exact.Possibilities;
 namespace EventSourcedLines.Engine.BatchLine.Exact;
 
 /// <summary>
-/// Shows that a small line cannot meet ever later deadlines, until one is met. Each question has two answers: a task is on a robot or not, or one
-/// of two tasks on a robot comes first. The question whose answers have failed soonest so far is asked next
-/// (failure-directed search: Vilím, Laborie and Shaw 2015).
+/// Shows that a small line cannot meet ever later deadlines, until one is met. Each question has two answers: a task is
+/// on a robot or not, or one of two tasks on a robot comes first. The question whose answers have failed soonest so far
+/// is asked next (failure-directed search: Vilím, Laborie and Shaw 2015).
 /// </summary>
 internal sealed class BranchAndBound
 {
@@ -71,7 +71,9 @@ internal sealed class BranchAndBound
 
     public static bool Fits(JobShop shop) => shop.Nodes <= MostNodes && shop.Robots <= MostRobots;
 
-    /// <summary>Runs until the search is done. Early deadlines are cheap, raise the bound, and teach the ratings.</summary>
+    /// <summary>
+    /// Runs until the search is done. Early deadlines are cheap, raise the bound, and teach the ratings.
+    /// </summary>
     /// <param name="otherTurns">Called at the end of each turn, and returns the steps of the next.</param>
     public void Run(long firstTurn, Func<long> otherTurns)
     {
@@ -88,7 +90,8 @@ internal sealed class BranchAndBound
             _incumbent.Prove(_deadline + 1);
             KeepGoing();
 
-            // Unless each deadline costs far more than the last, all of them together would cost far more than the final one.
+            // Unless each deadline costs far more than the last, all of them together would cost far more than the
+            // final one.
             var cost = _steps - began;
             if (lastCost > CheapSteps && cost < 2 * lastCost)
                 stride = Math.Min(2 * stride, latest + 1);

@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.BatchLine.Exact;
 
-/// <summary>A task that a robot may take: it must end by its due time, and the robot must take it if it has no price.</summary>
+/// <summary>
+/// A task that a robot may take: it must end by its due time, and the robot must take it if it has no price.
+/// </summary>
 internal readonly record struct Lot(int Task, long Length, long Due, double? Price);
 
 /// <summary>
@@ -20,7 +22,9 @@ internal sealed class DueDateKnapsack(int mostLots)
     /// <summary>Loads looked at, as a measure of work.</summary>
     public long Visits { get; set; }
 
-    /// <summary>Minus infinity if the tasks without a price do not fit; infinity if there are too many loads to tell.</summary>
+    /// <summary>
+    /// Minus infinity if the tasks without a price do not fit; infinity if there are too many loads to tell.
+    /// </summary>
     /// <param name="lots">By rising due time.</param>
     public (double Earnings, ulong Tasks) Fill(ReadOnlySpan<Lot> lots, long start)
     {

@@ -16,7 +16,9 @@ internal sealed class Possibilities
         Tails = new long[shop.Nodes * shop.Robots];
     }
 
-    /// <summary>By node, the robots that may yet do it. A milestone has the first bit, and takes no part on that robot.</summary>
+    /// <summary>
+    /// By node, the robots that may yet do it. A milestone has the first bit, and takes no part on that robot.
+    /// </summary>
     public ulong[] Robots { get; }
 
     /// <summary>By node, all that it waits for, through precedence or a decided order on a robot.</summary>

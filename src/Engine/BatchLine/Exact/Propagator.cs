@@ -47,7 +47,9 @@ internal sealed class Propagator
     /// <summary>Pairs of a task and a robot looked at, as a measure of work.</summary>
     public long Visits { get; set; }
 
-    /// <summary>How much is left to search: the logarithm of the product of each task's slack on all its robots.</summary>
+    /// <summary>
+    /// How much is left to search: the logarithm of the product of each task's slack on all its robots.
+    /// </summary>
     public double Room(Possibilities open, long deadline)
     {
         double room = 0;
@@ -151,7 +153,9 @@ internal sealed class Propagator
         }
     }
 
-    /// <summary>The booking's lead behind the settled tasks that must come before it; past the deadline if they cannot all fit.</summary>
+    /// <summary>
+    /// The booking's lead behind the settled tasks that must come before it; past the deadline if they cannot all fit.
+    /// </summary>
     private long LeadOnRobot(Booking own, int robot, ulong before)
     {
         var bookings = _bookings[robot].AsSpan(0, _booked[robot]);

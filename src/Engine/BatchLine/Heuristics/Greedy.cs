@@ -3,8 +3,8 @@ using EventSourcedLines.Engine.BatchLine.Compiled;
 namespace EventSourcedLines.Engine.BatchLine.Heuristics;
 
 /// <summary>
-/// The paper's method: again and again, assign the ready task and the robot that finish earliest. Ties go to the earlier
-/// task, then the earlier robot. Its effort does not depend on the size of the times.
+/// The paper's method: again and again, assign the ready task and the robot that finish earliest. Ties go to the
+/// earlier task, then the earlier robot. Its effort does not depend on the size of the times.
 /// </summary>
 internal sealed class Greedy
 {

@@ -48,7 +48,9 @@ internal sealed class Insertions(JobShop shop, Sequences plan)
     }
 
     /// <summary>The best new place for the chosen task in this mode, if its chain is shorter than the limit.</summary>
-    /// <param name="leaving">The task that will leave the mode's robot, if any: the chosen one, or one in exchange.</param>
+    /// <param name="leaving">
+    /// The task that will leave the mode's robot, if any: the chosen one, or one in exchange.
+    /// </param>
     public bool TryFind(in Mode mode, int leaving, long limit, out int behind, out long length)
     {
         var arrival = Math.Max(mode.Setup, Plan.Arrival(shop.Predecessors[_task], mode, plan.Modes, plan.Ends));

@@ -7,8 +7,8 @@ namespace EventSourcedLines.Engine.BodyShop.Bounding;
 internal sealed class LineLength
 {
     /// <summary>
-    /// A longer run of idle stations can be replaced, at no more cost, by one of its transporters, one empty platform or
-    /// both. Only lines without such runs matter, and each busy station does at least one copy.
+    /// A longer run of idle stations can be replaced, at no more cost, by one of its transporters, one empty platform
+    /// or both. Only lines without such runs matter, and each busy station does at least one copy.
     /// </summary>
     private const int MostIdleInARow = 2;
 
@@ -72,7 +72,9 @@ internal sealed class LineLength
         start.Length < _shop.Existing.Length + MostIdleInARow
         || start[^MostIdleInARow..].Append(next).Any(outfit => outfit.Robots.Sum() > 0);
 
-    /// <summary>The most stations of a line that matters and costs less than this, or more than search can open.</summary>
+    /// <summary>
+    /// The most stations of a line that matters and costs less than this, or more than search can open.
+    /// </summary>
     public int CheaperThan(long cost)
     {
         var stations = Math.Max(1, _shop.Existing.Length);
@@ -81,7 +83,9 @@ internal sealed class LineLength
         return stations;
     }
 
-    /// <summary>The copy's share of the price of the robot that does it most cheaply, beyond a bare station's price.</summary>
+    /// <summary>
+    /// The copy's share of the price of the robot that does it most cheaply, beyond a bare station's price.
+    /// </summary>
     private double LeastPriceOfCopy(Job job) =>
         _shop
             .Workplaces()

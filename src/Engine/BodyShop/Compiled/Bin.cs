@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.BodyShop.Compiled;
 
-/// <summary>Working time that copies are counted against: that of one robot, or of a cell's robots with one tool.</summary>
+/// <summary>
+/// Working time that copies are counted against: that of one robot, or of a cell's robots with one tool.
+/// </summary>
 internal sealed record Bin(int Station, Outfit Outfit, int Tool, int Robots, long Capacity)
 {
     public static Bin[] Of(Shop shop, IEnumerable<Outfit> line, bool perRobot) =>

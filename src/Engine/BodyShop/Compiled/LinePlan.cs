@@ -34,7 +34,9 @@ internal sealed record LinePlan(Outfit[] Line, IReadOnlyList<List<Share>> Shares
         return layout;
     }
 
-    /// <summary>The work of each busy robot. A pool's copies are dealt out, longest first, to whoever has least.</summary>
+    /// <summary>
+    /// The work of each busy robot. A pool's copies are dealt out, longest first, to whoever has least.
+    /// </summary>
     public static IEnumerable<List<Share>> OnRobots(Vehicle vehicle, List<Share> shares)
     {
         // Two robots of a cell have equal bins, and are told apart by reference.

@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.BodyShop.Compiled;
 
-/// <summary>A design in whole numbers: times in ticks, and money in the largest unit that divides every price.</summary>
+/// <summary>
+/// A design in whole numbers: times in ticks, and money in the largest unit that divides every price.
+/// </summary>
 internal sealed class Shop
 {
     /// <summary>The price of a tool on a kind of station that cannot have it.</summary>
@@ -120,7 +122,9 @@ internal sealed class Shop
         from tool in ToolsFor(station.Platform)
         select (station, tool);
 
-    /// <summary>Ticks that each robot has for one product. Below zero, the station cannot keep pace even when idle.</summary>
+    /// <summary>
+    /// Ticks that each robot has for one product. Below zero, the station cannot keep pace even when idle.
+    /// </summary>
     public long WorkingTime(Outfit outfit) => outfit.Cells * Cycle - HandlingTime - (outfit.Track ? TrackTime : 0);
 
     public Outfit Bare(bool platform, bool doubled) => new(platform, doubled, false, new int[ToolIds.Length]);

@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.Precedence;
 
 namespace EventSourcedLines.Engine.BodyShop.Compiled;
 
-/// <summary>The work of one vehicle. Each job stands after its predecessors, and tasks without copies are bridged.</summary>
+/// <summary>
+/// The work of one vehicle. Each job stands after its predecessors, and tasks without copies are bridged.
+/// </summary>
 internal sealed class Vehicle
 {
     public Vehicle(Shop shop, string id)

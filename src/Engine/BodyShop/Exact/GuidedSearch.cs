@@ -31,7 +31,8 @@ internal sealed class GuidedSearch(
     private BestFirst? _bestFirst = new(relaxation, relaxation.Busiest);
     private int _bestFirstLines;
 
-    // No unrefuted line of the relaxation is cheaper. Unlike the bound, it rises even when the relaxation is incomplete.
+    // No unrefuted line of the relaxation is cheaper. Unlike the bound, it rises even when the relaxation is
+    // incomplete.
     private long _floor;
     private long _stride;
 
@@ -55,7 +56,9 @@ internal sealed class GuidedSearch(
             RaiseFloor(_bestFirst.Bound);
     }
 
-    /// <summary>Best-first search gives the first bound. Its lines have the most room of their cost, so one usually fits.</summary>
+    /// <summary>
+    /// Best-first search gives the first bound. Its lines have the most room of their cost, so one usually fits.
+    /// </summary>
     private void TryCheapest(BestFirst bestFirst, long steps)
     {
         var line = bestFirst.Next(best.Cost);
@@ -111,7 +114,9 @@ internal sealed class GuidedSearch(
         return undecided is null;
     }
 
-    /// <summary>Gives each line to CP-SAT, cheapest first, and returns the least cost at which one stays undecided.</summary>
+    /// <summary>
+    /// Gives each line to CP-SAT, cheapest first, and returns the least cost at which one stays undecided.
+    /// </summary>
     private long? Refute(List<RelaxedLine> lines, long steps, long until)
     {
         long? undecided = null;

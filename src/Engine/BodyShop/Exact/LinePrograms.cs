@@ -47,7 +47,9 @@ internal sealed class LinePrograms(Shop shop, Search search)
             : new Fit(null, response.Status == CpSolverStatus.Infeasible);
     }
 
-    /// <summary>Looks for lines cheaper than the best, and raises the bound. Says whether another try could add anything.</summary>
+    /// <summary>
+    /// Looks for lines cheaper than the best, and raises the bound. Says whether another try could add anything.
+    /// </summary>
     public bool Improve(ShopIncumbent best, LineLength length, double seconds, int threads, Func<bool>? isOver = null)
     {
         // Another thread may move both while the model is built.

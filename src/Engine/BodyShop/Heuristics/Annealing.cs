@@ -4,7 +4,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.BodyShop.Heuristics;
 
-/// <summary>Trades copies between bins until none is overfull. It finds assignments quickly, and proves nothing.</summary>
+/// <summary>
+/// Trades copies between bins until none is overfull. It finds assignments quickly, and proves nothing.
+/// </summary>
 internal sealed class Annealing
 {
     /// <summary>More copies than this are not moved one by one.</summary>

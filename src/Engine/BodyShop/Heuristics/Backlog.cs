@@ -27,7 +27,9 @@ internal sealed class Backlog(Vehicle vehicle, int[] urgentFirst, int[] left, in
 
     public Backlog Copy() => new(vehicle, urgentFirst, [.. left], [.. lastStation]);
 
-    /// <summary>Fills the bins of one station, and returns the ticks of work done, with one more for each copy.</summary>
+    /// <summary>
+    /// Fills the bins of one station, and returns the ticks of work done, with one more for each copy.
+    /// </summary>
     public double Fill(Bin[] bins, List<Share>? shares)
     {
         var room = Array.ConvertAll(bins, bin => bin.Capacity);

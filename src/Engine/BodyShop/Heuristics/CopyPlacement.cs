@@ -3,7 +3,9 @@ using EventSourcedLines.Engine.BodyShop.Compiled;
 
 namespace EventSourcedLines.Engine.BodyShop.Heuristics;
 
-/// <summary>The copies of one vehicle in the bins of one line. They keep every rule, except that bins may be overfull.</summary>
+/// <summary>
+/// The copies of one vehicle in the bins of one line. They keep every rule, except that bins may be overfull.
+/// </summary>
 internal sealed class CopyPlacement
 {
     private readonly Job[] _jobs;
@@ -38,7 +40,9 @@ internal sealed class CopyPlacement
 
     public int Overfull { get; private set; }
 
-    /// <summary>Places every copy as early as there is room in its window. Says whether each found a place at all.</summary>
+    /// <summary>
+    /// Places every copy as early as there is room in its window. Says whether each found a place at all.
+    /// </summary>
     public bool Spread((int First, int Last)[] windows)
     {
         foreach (var job in Enumerable.Range(0, _jobs.Length).OrderBy(job => windows[job].Last))
@@ -92,7 +96,9 @@ internal sealed class CopyPlacement
         _last[job] = Math.Max(_last[job], station);
     }
 
-    /// <summary>Moves the copy at this place in a bin to the end of another. The bin's last copy takes its place.</summary>
+    /// <summary>
+    /// Moves the copy at this place in a bin to the end of another. The bin's last copy takes its place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(int from, int place, int to)
     {

@@ -3,7 +3,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.BodyShop.Heuristics;
 
-/// <summary>Builds a line from the front, buying at each step the stations whose work is worth most above their price.</summary>
+/// <summary>
+/// Builds a line from the front, buying at each step the stations whose work is worth most above their price.
+/// </summary>
 /// <param name="worth">What a tick of work is worth, in the shop's units of money.</param>
 internal sealed class GreedyLine(Shop shop, Search search, double worth)
 {

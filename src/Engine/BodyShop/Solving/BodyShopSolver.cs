@@ -7,7 +7,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.BodyShop.Solving;
 
-/// <summary>Finds the cheapest line: a greedy start, then the guided search, the scout and CP-SAT in ever longer turns.</summary>
+/// <summary>
+/// Finds the cheapest line: a greedy start, then the guided search, the scout and CP-SAT in ever longer turns.
+/// </summary>
 internal sealed class BodyShopSolver
 {
     private const long LongestFirstTurn = 400_000;

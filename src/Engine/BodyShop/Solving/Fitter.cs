@@ -45,7 +45,9 @@ internal sealed class Fitter(Shop shop, Search search)
         : exactSeconds > 0 ? _programs.FitOn(line, vehicle, perRobot, exactSeconds)
         : default;
 
-    /// <summary>The same equipment, with the work of a pooled plan rearranged for whole robots where a way is found.</summary>
+    /// <summary>
+    /// The same equipment, with the work of a pooled plan rearranged for whole robots where a way is found.
+    /// </summary>
     public LinePlan ForWholeRobots(LinePlan plan, long steps, double exactSeconds)
     {
         return plan with { Shares = [.. shop.Vehicles.Zip(plan.Shares, Rearranged)] };

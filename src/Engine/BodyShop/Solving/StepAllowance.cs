@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.BodyShop.Solving;
 
-/// <summary>Lets one method work for a stated number of steps, and breaks it off from any depth when they are spent.</summary>
+/// <summary>
+/// Lets one method work for a stated number of steps, and breaks it off from any depth when they are spent.
+/// </summary>
 internal sealed class StepAllowance(Search search)
 {
     private const int StepsBetweenChecks = 2000;

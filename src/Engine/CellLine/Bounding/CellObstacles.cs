@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.CellLine.Compiled;
 
 namespace EventSourcedLines.Engine.CellLine.Bounding;
 
-/// <summary>Finds the single tasks and parts that rule out every line with a reserve, however many stations it has.</summary>
+/// <summary>
+/// Finds the single tasks and parts that rule out every line with a reserve, however many stations it has.
+/// </summary>
 internal static class CellObstacles
 {
     /// <summary>One sentence for each.</summary>

@@ -5,7 +5,9 @@ namespace EventSourcedLines.Engine.CellLine.Bounding;
 
 /// <summary>The best that can become of a partial line.</summary>
 /// <param name="Least">No line that completes it within the caps has a lower total.</param>
-/// <param name="Itemised">The same, as the plain sum of the line so far, its critical tasks and the process types.</param>
+/// <param name="Itemised">
+/// The same, as the plain sum of the line so far, its critical tasks and the process types.
+/// </param>
 internal sealed record Prospect(Totals Least, Totals Itemised, Prices Prices, TypeProspect[] Types);
 
 /// <summary>The least price of the stations of one type that are still to come, and what they have to do.</summary>

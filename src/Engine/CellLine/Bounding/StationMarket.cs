@@ -65,7 +65,9 @@ internal sealed class StationMarket
             + HeavyCells(work) * prices.Heavy;
     }
 
-    /// <summary>The least of each total over the bills within the budget that hold the work, or null if none does.</summary>
+    /// <summary>
+    /// The least of each total over the bills within the budget that hold the work, or null if none does.
+    /// </summary>
     public Totals? Cheapest(WorkLeft work, in Prices prices, in Totals budget)
     {
         var (fewestStations, fewestCells) = Fewest(work);

@@ -29,7 +29,9 @@ internal sealed class WorkLeft(TaskNeeds needs, int type)
     /// <summary>The room for the tasks that only those stations can do.</summary>
     public Vector256<double> HeavyRoom { get; private set; }
 
-    /// <summary>At index n, the room for tasks that precedence keeps out of the first and last stations, n in all.</summary>
+    /// <summary>
+    /// At index n, the room for tasks that precedence keeps out of the first and last stations, n in all.
+    /// </summary>
     public ReadOnlySpan<Vector256<double>> Room => _byStationsLost.AsSpan(0, _mostLost + 1);
 
     /// <summary>False if an open task can no longer be finished.</summary>

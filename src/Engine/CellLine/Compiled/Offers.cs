@@ -9,7 +9,9 @@ internal sealed class Offers(CellLineParameters line, long fullWeight)
 
     public Totals? Turntable { get; } = PriceOf(line.Turntable);
 
-    /// <summary>A limit above the finished product's weight is cut to that, so that it makes no handler the better.</summary>
+    /// <summary>
+    /// A limit above the finished product's weight is cut to that, so that it makes no handler the better.
+    /// </summary>
     public (Handler Handler, Totals Price, long Lifts)[] Handlers { get; } =
     [
         .. from handler in new[] { Handler.Worker, Handler.Robot }
@@ -28,7 +30,9 @@ internal sealed class Offers(CellLineParameters line, long fullWeight)
         : offer.HasWeightLimit ? CellProblem.Milligrams(offer.WeightLimit)
         : long.MaxValue;
 
-    /// <summary>Every way to equip a station, cheapest first, and among equals the one with the least equipment.</summary>
+    /// <summary>
+    /// Every way to equip a station, cheapest first, and among equals the one with the least equipment.
+    /// </summary>
     public Kit[] Kits(bool hasRobots, bool allowsDoubling) =>
         [
             .. from cells in Enumerable.Range(1, allowsDoubling ? 2 : 1)

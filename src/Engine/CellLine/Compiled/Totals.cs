@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.CellLine.Compiled;
 
-/// <summary>The objectives that add up station by station. It also serves for weights of them and for caps on them.</summary>
+/// <summary>
+/// The objectives that add up station by station. It also serves for weights of them and for caps on them.
+/// </summary>
 /// <param name="Blend">The weighted sum of the others. It is kept beside them because its least is not theirs.</param>
 internal readonly record struct Totals(double Stations, double Cost, double Area, double Deviation, double Blend = 0)
 {

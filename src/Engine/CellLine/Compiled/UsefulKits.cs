@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.CellLine.Compiled;
 
-/// <summary>Drops the kits that another matches in every ability at no higher price, as far as an aim can tell.</summary>
+/// <summary>
+/// Drops the kits that another matches in every ability at no higher price, as far as an aim can tell.
+/// </summary>
 internal static class UsefulKits
 {
     /// <summary>For each process type.</summary>

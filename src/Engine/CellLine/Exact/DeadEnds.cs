@@ -3,7 +3,9 @@ using EventSourcedLines.Engine.CellLine.Compiled;
 
 namespace EventSourcedLines.Engine.CellLine.Exact;
 
-/// <summary>Remembers partial lines that cannot be completed. Any line that is no better off cannot be either.</summary>
+/// <summary>
+/// Remembers partial lines that cannot be completed. Any line that is no better off cannot be either.
+/// </summary>
 internal sealed class DeadEnds
 {
     private readonly Dictionary<PartialLine, Entry?> _byProgress = new(PartialLine.ByProgress);

@@ -14,7 +14,9 @@ internal enum Presence : byte
     Ended,
 }
 
-/// <summary>The tasks and parts of the station that is being filled. It holds only references, so copies share them.</summary>
+/// <summary>
+/// The tasks and parts of the station that is being filled. It holds only references, so copies share them.
+/// </summary>
 internal readonly struct OpenStation(CellProblem problem)
 {
     private readonly List<Piece> _pieces = [];

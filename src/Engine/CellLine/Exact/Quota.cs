@@ -4,7 +4,9 @@ using EventSourcedLines.Engine.CellLine.Compiled;
 
 namespace EventSourcedLines.Engine.CellLine.Exact;
 
-/// <summary>What a station with some kit must take on, so that the budget left after it buys room for the rest.</summary>
+/// <summary>
+/// What a station with some kit must take on, so that the budget left after it buys room for the rest.
+/// </summary>
 internal sealed class Quota
 {
     private readonly bool _hasTurntable;

@@ -167,7 +167,8 @@ internal sealed class StationEnumerator
         if (least > load.Room || (IsFree(candidate) && candidate.MostTime(_kit) <= least))
             return;
 
-        // The rest of the task needs its positioning again, so only the work is spared, unless it had to be split anyway.
+        // The rest of the task needs its positioning again, so only the work is spared, unless it had to be split
+        // anyway.
         var rates = _proof.RestBound.Needs.Rates[_type];
         var unavoidable = candidate.MustSplit ? task.Positioning + _problem.Overlap : 0.0;
         load.Taken += _quota.ShareRate * task.WorkTime(minShare, _kit.TwoRobots) + Vector256.Create(unavoidable);

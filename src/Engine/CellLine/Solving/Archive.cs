@@ -13,7 +13,9 @@ internal sealed class Archive(Search search, CellProblem problem, Action onChang
     private readonly Objective[] _tieBreaks = [.. search.Options.TieBreaks.Union(SingleObjectives.All)];
     private (Aim? Aim, Draft? Line) _latest;
 
-    /// <summary>Adds the line polished, and also with the least equipment that keeps this reserve. Returns the first.</summary>
+    /// <summary>
+    /// Adds the line polished, and also with the least equipment that keeps this reserve. Returns the first.
+    /// </summary>
     public Draft Add(Draft line, long leastReserve)
     {
         var effort = new Effort(search, 1, PolishEffort);

@@ -5,7 +5,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.CellLine.Solving;
 
-/// <summary>Takes a solve through its stages: the normalisers if the objective is weighted, the objective, then the ties.</summary>
+/// <summary>
+/// Takes a solve through its stages: the normalisers if the objective is weighted, the objective, then the ties.
+/// </summary>
 internal sealed class CellLineSolver
 {
     // A tie is not worth a whole time limit. This is two or three seconds.

@@ -22,7 +22,9 @@ internal sealed class Normalisers(Search search, Aim unweighted, Archive archive
     private IEnumerable<Objective> Missing =>
         _weights.Select(weight => weight.Objective).Where(objective => _given.Of(objective) is null);
 
-    /// <summary>Spends up to half of what the search has left. Says whether every objective has a normaliser now.</summary>
+    /// <summary>
+    /// Spends up to half of what the search has left. Says whether every objective has a normaliser now.
+    /// </summary>
     public bool Improve()
     {
         do
@@ -38,7 +40,9 @@ internal sealed class Normalisers(Search search, Aim unweighted, Archive archive
         return AreKnown;
     }
 
-    /// <summary>Tells the search the best values so far, and returns the weighted aim. Null while there are none.</summary>
+    /// <summary>
+    /// Tells the search the best values so far, and returns the weighted aim. Null while there are none.
+    /// </summary>
     public Aim? Apply()
     {
         if (!AreKnown)

@@ -5,7 +5,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.CellLine.Solving;
 
-/// <summary>Lets beams, which find good lines, and proofs, which close ranges of reserve, take ever longer turns.</summary>
+/// <summary>
+/// Lets beams, which find good lines, and proofs, which close ranges of reserve, take ever longer turns.
+/// </summary>
 internal sealed class ObjectiveSearch : IObjectiveSearch
 {
     // Only the bound can prove a line this long.

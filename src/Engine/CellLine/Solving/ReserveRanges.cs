@@ -5,7 +5,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.CellLine.Solving;
 
-/// <summary>Reserves, in hundredths of a second and with both ends included, at which a better line may exist.</summary>
+/// <summary>
+/// Reserves, in hundredths of a second and with both ends included, at which a better line may exist.
+/// </summary>
 internal sealed class ReserveRange(long low, long high, double floor)
 {
     public long Low => low;

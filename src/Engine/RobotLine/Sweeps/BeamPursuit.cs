@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.RobotLine.Sweeps;
 
-/// <summary>Seeks better layouts with ever wider beams. It keeps to the merits and the width that last succeeded.</summary>
+/// <summary>
+/// Seeks better layouts with ever wider beams. It keeps to the merits and the width that last succeeded.
+/// </summary>
 internal sealed class BeamPursuit(SweepProblem problem, LineEnd? end, long bytes, Random random) : Pursuit(problem)
 {
     private const double Growth = 1.6;

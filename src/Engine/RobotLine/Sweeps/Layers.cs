@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EventSourcedLines.Engine.RobotLine.Sweeps;
 
-/// <summary>What a sweep remembers: the layer that it branches on, the one that it builds, and the way to both.</summary>
+/// <summary>
+/// What a sweep remembers: the layer that it branches on, the one that it builds, and the way to both.
+/// </summary>
 /// <param name="width">The states that a layer keeps; null keeps all, or gives up.</param>
 internal sealed class Layers(int words, int stations, int? width, long bytes)
 {

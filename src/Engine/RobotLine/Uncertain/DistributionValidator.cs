@@ -3,7 +3,9 @@ using Kind = EventSourcedLines.Contracts.TimeDistribution.KindOneofCase;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain;
 
-/// <summary>Checks a design's distributions and its risk limit. Measurements that are only linked need not be there.</summary>
+/// <summary>
+/// Checks a design's distributions and its risk limit. Measurements that are only linked need not be there.
+/// </summary>
 internal static class DistributionValidator
 {
     private const int MostParts = 1000;
@@ -55,7 +57,10 @@ internal static class DistributionValidator
             };
     }
 
-    /// <summary>What forbids a run: measurements that are not there, a time stretched too far, or an endless time at a limit of zero.</summary>
+    /// <summary>
+    /// What forbids a run: measurements that are not there, a time stretched too far, or an endless time at a limit of
+    /// zero.
+    /// </summary>
     public static IEnumerable<Fault> ValidateRun(TaskLaws laws, double? limit)
     {
         foreach (var (series, field) in laws.Missing)

@@ -16,7 +16,9 @@ public static class MeasuredTimes
     /// <summary>Faults that forbid storing the set.</summary>
     public static IReadOnlyList<Fault> Validate(TimeSet set) => TimeSetValidator.Validate(set);
 
-    /// <summary>The design with every task that has a series marked as measured. The link is the caller's to set.</summary>
+    /// <summary>
+    /// The design with every task that has a series marked as measured. The link is the caller's to set.
+    /// </summary>
     /// <param name="notes">Gets what a planner should know, in sentences.</param>
     /// <exception cref="BadInputException">The set is not valid, or its ids do not suit the design.</exception>
     public static Design Use(Design design, TimeSet set, ICollection<string>? notes = null)
@@ -116,7 +118,9 @@ public static class MeasuredTimes
         }
     }
 
-    /// <summary>Gives the task these times, unscaled: they were taken on the robot and the products that it has.</summary>
+    /// <summary>
+    /// Gives the task these times, unscaled: they were taken on the robot and the products that it has.
+    /// </summary>
     internal static void Overwrite(LineTask task, TimeSeries series)
     {
         task.Distribution = new TimeDistribution { Samples = new TimeSamples { Values = { series.Samples } } };

@@ -45,7 +45,9 @@ internal sealed class TaskLaws
     public IEnumerable<(string Series, string Field)> Missing =>
         MeasuredTimes.NamedSeries(Design).Where(use => !_series.ContainsKey(use.Series));
 
-    /// <summary>A joint's measurements fitted to a standard time and range, in seconds. None comes out negative.</summary>
+    /// <summary>
+    /// A joint's measurements fitted to a standard time and range, in seconds. None comes out negative.
+    /// </summary>
     public static DiscreteLaw Fitted(SortedSamples joint, double time, double range)
     {
         var fit = joint.Fitter(time, range);

@@ -3,7 +3,9 @@ using Google.OrTools.Sat;
 
 namespace EventSourcedLines.Engine.Solving.CpSat;
 
-/// <summary>Keeps exceptions out of native code, where they would end the process, and holds the first for later.</summary>
+/// <summary>
+/// Keeps exceptions out of native code, where they would end the process, and holds the first for later.
+/// </summary>
 internal sealed class Callbacks(Action<CpSolverSolutionCallback>? onSolution, Action<double>? onBound)
     : CpSolverSolutionCallback
 {

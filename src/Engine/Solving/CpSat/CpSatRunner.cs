@@ -8,7 +8,9 @@ internal sealed class CpSatRunner(Search search)
     // CP-SAT counts work in deterministic seconds, each of which is worth about this many steps of our own searches.
     private const double StepsPerDeterministicSecond = 1e6;
 
-    /// <summary>Caps this solve below what the search has left. With a work limit it counts as work, not time.</summary>
+    /// <summary>
+    /// Caps this solve below what the search has left. With a work limit it counts as work, not time.
+    /// </summary>
     public double MostSeconds { get; init; } = double.PositiveInfinity;
 
     public int Threads { get; init; } = search.Threads;
@@ -26,7 +28,9 @@ internal sealed class CpSatRunner(Search search)
     public Func<bool>? StopWhen { get; init; }
 
     /// <summary>The status is Unknown, with no solution, when the search has nothing left to spend.</summary>
-    /// <exception cref="InvalidOperationException">The model is malformed, which is a defect of its builder.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The model is malformed, which is a defect of its builder.
+    /// </exception>
     public CpSolverResponse Solve(CpModel model)
     {
         if (search.ShouldStop)

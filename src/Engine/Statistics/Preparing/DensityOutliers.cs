@@ -1,8 +1,9 @@
 namespace EventSourcedLines.Engine.Statistics.Preparing;
 
 /// <summary>
-/// The noise of DBSCAN (Ester and colleagues, 1996): series that are no core and have none within Eps. That needs neither
-/// the clusters nor a matrix of distances, since neighbours are found by walking outwards in the order of the means.
+/// The noise of DBSCAN (Ester and colleagues, 1996): series that are no core and have none within Eps. That needs
+/// neither the clusters nor a matrix of distances, since neighbours are found by walking outwards in the order of the
+/// means.
 /// </summary>
 internal sealed class DensityOutliers
 {
@@ -24,7 +25,9 @@ internal sealed class DensityOutliers
     /// <summary>For each series, the whole ticks of Eps that make it a core.</summary>
     public double[] KDistances { get; }
 
-    /// <summary>The knee of the falling k-distances: the one farthest below the line from the first to the last.</summary>
+    /// <summary>
+    /// The knee of the falling k-distances: the one farthest below the line from the first to the last.
+    /// </summary>
     public double SuggestEps()
     {
         var falling = KDistances.OrderDescending().ToArray();

@@ -22,7 +22,9 @@ public sealed class TimePreparation
         ];
     }
 
-    /// <summary>The prepared set, and what was dropped and why. The same arguments always give the same answer.</summary>
+    /// <summary>
+    /// The prepared set, and what was dropped and why. The same arguments always give the same answer.
+    /// </summary>
     /// <exception cref="BadInputException">The set or the parameters are refused, or nothing would be left.</exception>
     public static (TimeSet Set, PreparationReport Report) Prepare(
         TimeSet set,

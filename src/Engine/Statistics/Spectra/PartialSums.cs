@@ -3,8 +3,8 @@ using System.Numerics;
 namespace EventSourcedLines.Engine.Statistics.Spectra;
 
 /// <summary>
-/// Convolves by multiplying spectra. It keeps the product of every prefix of its last sum, so a search that changes only
-/// the end of a load pays for that end alone. For one thread.
+/// Convolves by multiplying spectra. It keeps the product of every prefix of its last sum, so a search that changes
+/// only the end of a load pays for that end alone. For one thread.
 /// </summary>
 internal sealed class PartialSums
 {

@@ -1,6 +1,8 @@
 namespace EventSourcedLines.Engine.Statistics.Sums;
 
-/// <summary>How a robot's, a station's or a line's time is distributed, in ticks. The evaluator's, never the search's.</summary>
+/// <summary>
+/// How a robot's, a station's or a line's time is distributed, in ticks. The evaluator's, never the search's.
+/// </summary>
 internal abstract class TimeSum
 {
     /// <summary>A chance this far above a limit is rounding: one sample in twenty meets a limit of 5%.</summary>

@@ -6,8 +6,8 @@ using EventSourcedLines.Engine.BodyShop.Solving;
 namespace EventSourcedLines.Engine.BodyShop.Bounding.Fluid;
 
 /// <summary>
-/// Finds the cheapest fluid lines for one vehicle by A*, and can be broken off and resumed. A start of a line is dropped
-/// when another of the same stage costs no more and has as much spare capacity.
+/// Finds the cheapest fluid lines for one vehicle by A*, and can be broken off and resumed. A start of a line is
+/// dropped when another of the same stage costs no more and has as much spare capacity.
 /// </summary>
 internal sealed class BestFirst
 {
@@ -27,14 +27,18 @@ internal sealed class BestFirst
     private long _closedBytes;
     private long _ceiling = ShopIncumbent.Beyond;
 
-    /// <param name="haste">How much dearer than its bound the rest of a line is taken to be. Above 0, nothing is proved.</param>
+    /// <param name="haste">
+    /// How much dearer than its bound the rest of a line is taken to be. Above 0, nothing is proved.
+    /// </param>
     public BestFirst(FluidRelaxation relaxation, CompletionSearch completion, double haste = 0) =>
         (_relaxation, _completion, _haste) = (relaxation, completion, haste);
 
     /// <summary>Until the first line is found, no line costs less.</summary>
     public long Bound { get; private set; }
 
-    /// <summary>The next line that costs less than the ceiling, or null when there is none or memory is used up.</summary>
+    /// <summary>
+    /// The next line that costs less than the ceiling, or null when there is none or memory is used up.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RelaxedLine? Next(long ceiling)
     {
@@ -42,7 +46,8 @@ internal sealed class BestFirst
         if (_starts.Count == 0)
             Open(new Start(_completion.Start, Gap.AfterSingle, 0, null, null), before: 0);
 
-        // A step leaves the queue only when all that follows from it is known, since the allowance may end at any point.
+        // A step leaves the queue only when all that follows from it is known, since the allowance may end at any
+        // point.
         while (_open.TryPeek(out var step, out var rank))
         {
             Bound = Math.Max(Bound, Math.Min(rank.Cost, ceiling));
@@ -197,7 +202,9 @@ internal sealed class BestFirst
         public IEnumerable<Outfit> Line() => Before is null ? [] : Before.Line().Append(Last!);
     }
 
-    /// <summary>One more station, by places in lists: the queue is long, and the collector need not read numbers.</summary>
+    /// <summary>
+    /// One more station, by places in lists: the queue is long, and the collector need not read numbers.
+    /// </summary>
     private readonly record struct Step(int Start, int Choice, int Booking);
 
     private readonly record struct Rank(long Cost, double Guess) : IComparable<Rank>

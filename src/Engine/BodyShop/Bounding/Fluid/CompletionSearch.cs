@@ -15,7 +15,9 @@ internal readonly record struct Advance(Choice Choice, int Booking, Progress Pro
         : Progress.Stage.Unbooked.Main.CompareTo(other.Progress.Stage.Unbooked.Main);
 }
 
-/// <summary>Decides whether one vehicle can be finished within a budget, by a depth-first search that remembers.</summary>
+/// <summary>
+/// Decides whether one vehicle can be finished within a budget, by a depth-first search that remembers.
+/// </summary>
 internal sealed class CompletionSearch(FluidRelaxation relaxation, Stages stages, WholeCopies wholeCopies)
 {
     private int[] _scratch = [];
@@ -77,7 +79,9 @@ internal sealed class CompletionSearch(FluidRelaxation relaxation, Stages stages
             .Rounded(wholeCopies)
             .After(wholeCopies.OfStation(progress.Stage, booking, choice.Capacity), booking, ref _scratch);
 
-    /// <summary>Adds the advances with this choice that may stay within the budget, and returns a bound on the others.</summary>
+    /// <summary>
+    /// Adds the advances with this choice that may stay within the budget, and returns a bound on the others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long AddAdvances(Progress progress, Choice choice, long budget, List<Advance> advances)
     {

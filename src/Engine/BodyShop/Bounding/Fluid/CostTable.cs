@@ -5,7 +5,9 @@ using EventSourcedLines.Engine.BodyShop.Solving;
 namespace EventSourcedLines.Engine.BodyShop.Bounding.Fluid;
 
 /// <summary>The most work that can be left at a gap when a given number of single platforms follow.</summary>
-/// <param name="AtPlatform">The same for the gap just before the first of them, where what must precede it is done.</param>
+/// <param name="AtPlatform">
+/// The same for the gap just before the first of them, where what must precede it is done.
+/// </param>
 internal readonly record struct Tail(Amounts Anywhere, Amounts AtPlatform);
 
 /// <summary>
@@ -32,7 +34,9 @@ internal sealed class CostTable
     private readonly Move[] _moves;
     private readonly int[]?[] _rows;
 
-    /// <param name="tails">By the number of single platforms. The last stands for that many or more, and holds all work.</param>
+    /// <param name="tails">
+    /// By the number of single platforms. The last stands for that many or more, and holds all work.
+    /// </param>
     /// <param name="mainLevels">The most levels along the main lane.</param>
     public CostTable(Menu menu, Tail[] tails, int mainLevels, StepAllowance allowance)
     {

@@ -8,7 +8,9 @@ internal readonly record struct Grid(int Unit, int Levels)
     // Among grids that lose equally little, this prefers the finer.
     private const double LossPerUnit = 1e-3;
 
-    /// <summary>The grid on which the capacities gain least by rounding. They are usually multiples of one unit.</summary>
+    /// <summary>
+    /// The grid on which the capacities gain least by rounding. They are usually multiples of one unit.
+    /// </summary>
     public static Grid For(int most, IEnumerable<int> capacities, int mostLevels)
     {
         var finest = most / mostLevels + 1;

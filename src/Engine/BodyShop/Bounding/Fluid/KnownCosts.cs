@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace EventSourcedLines.Engine.BodyShop.Bounding.Fluid;
 
-/// <summary>A cost that goes with some spare capacity. The work left follows from that, and is quicker to compare.</summary>
+/// <summary>
+/// A cost that goes with some spare capacity. The work left follows from that, and is quicker to compare.
+/// </summary>
 internal readonly record struct KnownCost(int[] Spare, Amounts Left, int StationsLeft, long Cost);
 
 /// <summary>What is known of the cost to finish from one stage and gap. More spare capacity never costs more.</summary>
@@ -12,7 +14,9 @@ internal sealed class KnownCosts
     private readonly List<KnownCost> _atLeast = [];
     private readonly List<KnownCost> _atMost = [];
 
-    /// <summary>A cost within the budget that is enough, a cost above it that is needed, or null when neither is known.</summary>
+    /// <summary>
+    /// A cost within the budget that is enough, a cost above it that is needed, or null when neither is known.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long? Find(Progress progress, int stationsLeft, long budget)
     {

@@ -8,7 +8,9 @@ internal enum Lane
     /// <summary>Main work that only single platforms can do.</summary>
     Geometry,
 
-    /// <summary>Other work of the tools that do geometry work, or else of the busiest tools: in practice, finishing.</summary>
+    /// <summary>
+    /// Other work of the tools that do geometry work, or else of the busiest tools: in practice, finishing.
+    /// </summary>
     Main,
 
     /// <summary>Work of tools that share no task with those: in practice, studs.</summary>
@@ -32,7 +34,9 @@ internal sealed class Lanes
     private readonly double _marginTicks;
     private readonly Dictionary<(bool, bool, int, long), double> _binCapacities = [];
 
-    /// <param name="margin">The share of an average copy that each bin keeps free. Above 0, the fluid proves nothing.</param>
+    /// <param name="margin">
+    /// The share of an average copy that each bin keeps free. Above 0, the fluid proves nothing.
+    /// </param>
     public Lanes(Shop shop, double margin, StepAllowance allowance)
     {
         (_shop, _allowance) = (shop, allowance);

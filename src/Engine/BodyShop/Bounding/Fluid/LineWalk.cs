@@ -26,7 +26,8 @@ internal sealed class LineWalk(
 
     private IEnumerable<RelaxedLine> From(Outfit[] line, Gap gap, long cost, Prospects[] prospects)
     {
-        // Each vehicle's first progress nearly always leads on. The others, which are dear to list, come in a second pass.
+        // Each vehicle's first progress nearly always leads on. The others, which are dear to list, come in a second
+        // pass.
         var untried = Ordered(
             relaxation.Menu.All(line.Length, gap).Where(choice => relaxation.Length.Matters(line, choice.Outfit)),
             prospects,
@@ -91,7 +92,9 @@ internal sealed class LineWalk(
         return advances;
     }
 
-    /// <summary>The progress after the choice from which the vehicle can be finished, less any that an earlier one beats.</summary>
+    /// <summary>
+    /// The progress after the choice from which the vehicle can be finished, less any that an earlier one beats.
+    /// </summary>
     private IEnumerable<Progress> Onward(
         CompletionSearch completion,
         IEnumerable<Progress> before,
@@ -116,7 +119,9 @@ internal sealed class LineWalk(
         }
     }
 
-    /// <summary>All the progress that one vehicle can have after some stations, worked out as far as it is read.</summary>
+    /// <summary>
+    /// All the progress that one vehicle can have after some stations, worked out as far as it is read.
+    /// </summary>
     private sealed class Prospects(IEnumerable<Progress> source) : IEnumerable<Progress>
     {
         private readonly IEnumerator<Progress> _source = source.GetEnumerator();

@@ -53,7 +53,9 @@ internal sealed class Progress
         return true;
     }
 
-    /// <summary>The same progress, less the capacity that whole copies cannot use. It is worked out only when needed.</summary>
+    /// <summary>
+    /// The same progress, less the capacity that whole copies cannot use. It is worked out only when needed.
+    /// </summary>
     public Progress Rounded(WholeCopies wholeCopies)
     {
         if (_rounded is null)
@@ -64,7 +66,9 @@ internal sealed class Progress
         return _rounded;
     }
 
-    /// <summary>The progress after one more station, or null when the booking does not fit the spare capacity.</summary>
+    /// <summary>
+    /// The progress after one more station, or null when the booking does not fit the spare capacity.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Progress? After(Amounts capacity, Booking booking, ref int[] scratch)
     {
@@ -112,7 +116,9 @@ internal sealed class Progress
     private static int SizeOf(Stage stage) =>
         stage.Waiting[0].Length * stage.Waiting[1].Length + stage.Waiting[2].Length;
 
-    /// <summary>Books work on the oldest capacity that its gate can use, which leaves most to gates that opened later.</summary>
+    /// <summary>
+    /// Books work on the oldest capacity that its gate can use, which leaves most to gates that opened later.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Charge(Span<int> entries, int stride, int place, int work)
     {

@@ -8,8 +8,12 @@ internal sealed record Gate(Lane Lane, BigInteger Needs, int[] Jobs);
 
 /// <summary>Booking some jobs as finished, which opens the gates that wait for them.</summary>
 /// <param name="Charges">For each lane, the work that is booked, by the place of its gate in the old stage.</param>
-/// <param name="Sources">For each lane and each place in the new stage, the old place whose spare capacity it has.</param>
-/// <param name="SharesStation">The gates that open may use the station at which this is booked: a single platform.</param>
+/// <param name="Sources">
+/// For each lane and each place in the new stage, the old place whose spare capacity it has.
+/// </param>
+/// <param name="SharesStation">
+/// The gates that open may use the station at which this is booked: a single platform.
+/// </param>
 internal sealed record Booking(Stage Next, (int Place, int Work)[][] Charges, int[][] Sources, bool SharesStation)
 {
     public (CopySums Geometry, CopySums Main, CopySums Side)? Sums { get; set; }
@@ -22,7 +26,9 @@ internal sealed class Stage(BigInteger booked)
 
     public required bool[] IsBooked { get; init; }
 
-    /// <summary>For each lane, the open gates that have jobs left. Their places count from 1, and place 0 is no gate.</summary>
+    /// <summary>
+    /// For each lane, the open gates that have jobs left. Their places count from 1, and place 0 is no gate.
+    /// </summary>
     public required Gate[][] Open { get; init; }
 
     /// <summary>For each lane and place, the work that is not booked.</summary>
@@ -33,7 +39,9 @@ internal sealed class Stage(BigInteger booked)
     /// <summary>The longest chain of geometry jobs behind closed gates. Each needs a single platform.</summary>
     public required int ClosedChain { get; init; }
 
-    /// <summary>The single platforms that the geometry jobs behind closed gates need, by their order and their size.</summary>
+    /// <summary>
+    /// The single platforms that the geometry jobs behind closed gates need, by their order and their size.
+    /// </summary>
     public required int ClosedPlatforms { get; init; }
 
     /// <summary>For each geometry place, the work that must be finished before such a chain can start.</summary>

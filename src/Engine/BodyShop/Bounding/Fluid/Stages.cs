@@ -55,7 +55,9 @@ internal sealed class Stages
     /// <summary>For each job, those that must be booked before it can start.</summary>
     public BigInteger[] Needs { get; }
 
-    /// <summary>True once a stage had too many bookings to list. From then on, finding no line proves nothing.</summary>
+    /// <summary>
+    /// True once a stage had too many bookings to list. From then on, finding no line proves nothing.
+    /// </summary>
     public bool IsIncomplete { get; private set; }
 
     public Stage First => StageOf(BigInteger.Zero);
@@ -85,8 +87,8 @@ internal sealed class Stages
     }
 
     /// <summary>
-    /// What may be booked at a station. Geometry gates open just before a single platform, and other gates on the single
-    /// platform that finishes their geometry work.
+    /// What may be booked at a station. Geometry gates open just before a single platform, and other gates on the
+    /// single platform that finishes their geometry work.
     /// </summary>
     public Booking[] BookingsAt(Stage stage, Choice choice) =>
         choice.Outfit.IsSinglePlatform ? stage.Bookings[0] ??= List(stage, gate => gate.Lane != Lane.Geometry, true)

@@ -44,7 +44,9 @@ internal sealed class PackingProgram
         return 4 * cells * line.Count * sizeof(int) + rows * rows * sizeof(double);
     }
 
-    /// <summary>A weighing that shows that the tasks need more than these stations, or null when it finds none.</summary>
+    /// <summary>
+    /// A weighing that shows that the tasks need more than these stations, or null when it finds none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Weighing? Refute(ReadOnlySpan<ulong> open, int stations, long stepLimit)
     {

@@ -11,6 +11,8 @@ internal sealed record Weighing(int[] Weights, int Capacity)
     /// <summary>The bound for all tasks, before rounding up.</summary>
     public double Stations { get; } = (double)Weights.Sum() / Capacity;
 
-    /// <summary>The largest capacity for which the weights of all tasks, or of as many stations, sum within an int.</summary>
+    /// <summary>
+    /// The largest capacity for which the weights of all tasks, or of as many stations, sum within an int.
+    /// </summary>
     public static int LargestCapacity(PlainLine line) => Math.Min(1 << 20, int.MaxValue / (line.Count + 1));
 }

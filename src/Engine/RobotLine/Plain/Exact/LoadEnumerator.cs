@@ -68,7 +68,9 @@ internal sealed class LoadEnumerator
 
     public double Merit { get; private set; }
 
-    /// <summary>Turns to other open tasks. States that follow each other are alike, so it applies the difference.</summary>
+    /// <summary>
+    /// Turns to other open tasks. States that follow each other are alike, so it applies the difference.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(ReadOnlySpan<ulong> open, PackingBounds packing)
     {
@@ -110,7 +112,9 @@ internal sealed class LoadEnumerator
         Steps += _candidates.Count * (3 + _reachable.Words / 16);
     }
 
-    /// <summary>Goes to the next load. It says false when done, or at this many steps, after which it can go on.</summary>
+    /// <summary>
+    /// Goes to the next load. It says false when done, or at this many steps, after which it can go on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext(long stepLimit)
     {

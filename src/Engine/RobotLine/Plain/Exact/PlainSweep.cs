@@ -130,7 +130,9 @@ internal sealed class PlainSweep : ISweep
     private void ChooseEnd() =>
         _end = _settings.End ?? (Breadth(LineEnd.Front) <= Breadth(LineEnd.Back) ? LineEnd.Front : LineEnd.Back);
 
-    /// <summary>The loads at one end for a sample of the parents, with a penalty where there are too many to count.</summary>
+    /// <summary>
+    /// The loads at one end for a sample of the parents, with a penalty where there are too many to count.
+    /// </summary>
     private long Breadth(LineEnd end)
     {
         var (loads, parents) = (EnumeratorAt(end), _layers.Parents);

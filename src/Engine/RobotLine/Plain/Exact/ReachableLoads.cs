@@ -39,7 +39,9 @@ internal sealed class ReachableLoads
         _rows[RowAt(count)] = 1;
     }
 
-    /// <summary>Fills a row from later ones: the candidate is taken, or passed over to a later place (-1: never).</summary>
+    /// <summary>
+    /// Fills a row from later ones: the candidate is taken, or passed over to a later place (-1: never).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(int place, long time, int placeIfPassed)
     {
@@ -49,7 +51,9 @@ internal sealed class ReachableLoads
             Combine(place, cells + 1, place);
     }
 
-    /// <summary>The least of this room that the candidates from a place on might leave, or more than the limit.</summary>
+    /// <summary>
+    /// The least of this room that the candidates from a place on might leave, or more than the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long LeastIdle(int place, long room, long limit)
     {

@@ -12,7 +12,9 @@ internal sealed class StateDominance(int words)
 
     private readonly ulong[] _other = new ulong[words];
 
-    /// <summary>Looks for a state that has also done a ready task, or has done it in place of one that it is a rival of.</summary>
+    /// <summary>
+    /// Looks for a state that has also done a ready task, or has done it in place of one that it is a rival of.
+    /// </summary>
     /// <param name="open">The state's open tasks.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsOutdone(Layer layer, ulong hash, OpenTasks open, TaskRelations? relations, ref long steps)
@@ -46,7 +48,8 @@ internal sealed class StateDominance(int words)
         {
             var task = Bits.Lowest(word, bits);
             (tries, steps) = (tries - 1, steps + 1);
-            // A task that was placed from the other end may have open tasks before it, and cannot take the rival's place.
+            // A task that was placed from the other end may have open tasks before it, and cannot take the rival's
+            // place.
             if (open.Waiting[task] > 1)
                 continue;
             Bits.Add(_other, task);

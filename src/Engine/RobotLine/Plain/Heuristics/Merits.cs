@@ -20,7 +20,9 @@ internal sealed record Merits(double Length, double Urgency, double OverHalf, in
 
     public static Merits None { get; } = new(0, 0, 0, 0);
 
-    /// <summary>No one mix suits all lines, so it is drawn. The more idle time a line has to spend, the higher.</summary>
+    /// <summary>
+    /// No one mix suits all lines, so it is drawn. The more idle time a line has to spend, the higher.
+    /// </summary>
     public static Merits Draw(PacedLine paced, int stations, Random random)
     {
         var idleShare = 1 - paced.Line.TotalTime / ((double)stations * paced.Cycle);

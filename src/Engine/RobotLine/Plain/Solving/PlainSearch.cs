@@ -8,7 +8,9 @@ namespace EventSourcedLines.Engine.RobotLine.Plain.Solving;
 internal static class PlainSearch
 {
     /// <param name="cycle">In the unit of the line's times.</param>
-    /// <param name="mostStations">Only layouts within this are sought, so one less than a known layout improves on it.</param>
+    /// <param name="mostStations">
+    /// Only layouts within this are sought, so one less than a known layout improves on it.
+    /// </param>
     public static SweepResult<int[]> FewestStations(PlainLine line, long cycle, int? mostStations, PlainRun run)
     {
         var most = mostStations ?? line.Count;
@@ -29,7 +31,9 @@ internal static class PlainSearch
     }
 
     /// <param name="stations">The most stations; a layout may need fewer.</param>
-    /// <param name="longestCycle">Only layouts within this are sought, so one less than a known layout improves on it.</param>
+    /// <param name="longestCycle">
+    /// Only layouts within this are sought, so one less than a known layout improves on it.
+    /// </param>
     public static SweepResult<int[]> ShortestCycle(PlainLine line, int stations, long? longestCycle, PlainRun run)
     {
         stations = Math.Min(stations, line.Count);

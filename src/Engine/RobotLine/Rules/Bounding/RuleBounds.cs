@@ -57,7 +57,9 @@ internal static class RuleBounds
         return cost;
     }
 
-    /// <summary>No plan with the problem's best number of stations, and a load this long, has lower squared gaps.</summary>
+    /// <summary>
+    /// No plan with the problem's best number of stations, and a load this long, has lower squared gaps.
+    /// </summary>
     public static double LeastSquaredGaps(RuleProblem problem, long longestLoad)
     {
         if (problem.Best < 2 || problem.Line is not { TypeCount: 1, Times.VariantCount: 1, RobotsPerStation: 1 })

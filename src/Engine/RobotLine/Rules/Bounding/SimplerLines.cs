@@ -8,8 +8,8 @@ using EventSourcedLines.Engine.Solving;
 namespace EventSourcedLines.Engine.RobotLine.Rules.Bounding;
 
 /// <summary>
-/// Hands the specialised searches a simpler line. Where that line has the same layouts, they settle the problem; elsewhere
-/// they give a bound, and a plan that is valid or worth repairing.
+/// Hands the specialised searches a simpler line. Where that line has the same layouts, they settle the problem;
+/// elsewhere they give a bound, and a plan that is valid or worth repairing.
 /// </summary>
 internal sealed class SimplerLines(RuleProblem problem)
 {

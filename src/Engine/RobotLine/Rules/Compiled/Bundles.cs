@@ -60,7 +60,9 @@ internal sealed class Bundles
     public ReadOnlySpan<long> Times(int bundle, int type) =>
         _times.AsSpan((bundle * _typeCount + type) * _variantCount, _variantCount);
 
-    /// <summary>The time of the heaviest variant; <see cref="long.MaxValue"/> when no robot of this type can do it.</summary>
+    /// <summary>
+    /// The time of the heaviest variant; <see cref="long.MaxValue"/> when no robot of this type can do it.
+    /// </summary>
     public long Longest(int bundle, int type)
     {
         var longest = TaskTimes.Cannot;

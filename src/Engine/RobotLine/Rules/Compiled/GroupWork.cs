@@ -3,7 +3,9 @@ using EventSourcedLines.Engine.Primitives;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Compiled;
 
-/// <summary>The least work in each group and on either side of it, for the few heaviest variants, heaviest first.</summary>
+/// <summary>
+/// The least work in each group and on either side of it, for the few heaviest variants, heaviest first.
+/// </summary>
 internal sealed class GroupWork
 {
     private const int MostVariants = 3;

@@ -75,7 +75,9 @@ internal sealed class RuleLine
     /// <summary>A task and a direct predecessor in one station must be on one robot.</summary>
     public bool KeepsRelatedOnOneRobot { get; }
 
-    /// <summary>Sets of groups of which no two may share a station. A group that is twice in one set has no place.</summary>
+    /// <summary>
+    /// Sets of groups of which no two may share a station. A group that is twice in one set has no place.
+    /// </summary>
     public int[][] ApartSets { get; }
 
     /// <summary>For each group, the numbers of the sets that it is in.</summary>
@@ -116,7 +118,9 @@ internal sealed class RuleLine
         return layout;
     }
 
-    /// <summary>The plan of any layout, without idle robots and unknown or repeated tasks. An unknown type is the first.</summary>
+    /// <summary>
+    /// The plan of any layout, without idle robots and unknown or repeated tasks. An unknown type is the first.
+    /// </summary>
     public Plan PlanOf(Layout layout)
     {
         var seen = new HashSet<int>();

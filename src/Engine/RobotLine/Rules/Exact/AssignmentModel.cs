@@ -13,7 +13,9 @@ internal sealed record RobotChoice(int Station, int Robot, int Type, BoolVar IsC
     public Dictionary<int, BoolVar> Gets { get; } = [];
 }
 
-/// <summary>The rules of a line as a CP-SAT model with no objective yet. Its solutions are the plans within the windows.</summary>
+/// <summary>
+/// The rules of a line as a CP-SAT model with no objective yet. Its solutions are the plans within the windows.
+/// </summary>
 internal sealed class AssignmentModel(RuleProblem problem, StationWindows windows)
 {
     private readonly RuleLine _line = problem.Line;

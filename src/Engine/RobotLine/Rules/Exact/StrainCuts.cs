@@ -3,7 +3,9 @@ using Google.OrTools.Sat;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Exact;
 
-/// <summary>What plans over a strain limit have taught. The model cannot state the limit, so it learns it from them.</summary>
+/// <summary>
+/// What plans over a strain limit have taught. The model cannot state the limit, so it learns it from them.
+/// </summary>
 internal sealed class StrainCuts(RuleLine line, StrainLimit limit)
 {
     private const long PartsOfLimit = 1_000_000;

@@ -43,7 +43,9 @@ internal sealed class Annealer
 
     private bool IsDone => !_energy.HasScore && IsValid(0, 0);
 
-    /// <summary>Leaves the arrangement in the best state that it met: the fewest faults, then the lowest score.</summary>
+    /// <summary>
+    /// Leaves the arrangement in the best state that it met: the fewest faults, then the lowest score.
+    /// </summary>
     public void Run(long changes, Budget budget)
     {
         var line = _problem.Line;

@@ -56,7 +56,9 @@ internal sealed class Arrangement
 
     public int Handovers { get; private set; }
 
-    /// <summary>The slots that the changes since the last <see cref="Keep"/> have touched, some more than once.</summary>
+    /// <summary>
+    /// The slots that the changes since the last <see cref="Keep"/> have touched, some more than once.
+    /// </summary>
     public IEnumerable<int> ChangedSlots =>
         _journal.SelectMany(change =>
             change.Subject < 0 ? [~change.Subject] : new[] { change.Before, SlotOf[change.Subject] }

@@ -12,7 +12,9 @@ internal sealed class Energy(RuleProblem problem, Arrangement arrangement, TieBr
     private readonly double _timeOfBundle = Math.Max(1, arrangement.Totals.LoadSum / problem.Line.Bundles.Count);
     private readonly double _squaredGap = Math.Max(1, problem.Blemish / arrangement.TypeOf.Length);
 
-    /// <summary>Stations and the cycle are lowered by narrower windows, so for them any valid arrangement will do.</summary>
+    /// <summary>
+    /// Stations and the cycle are lowered by narrower windows, so for them any valid arrangement will do.
+    /// </summary>
     public bool HasScore { get; } = tieBreak != TieBreak.None || problem.Objective is Objective.Cost or Objective.Moves;
 
     public double Score =>

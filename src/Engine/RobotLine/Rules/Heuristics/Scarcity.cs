@@ -27,7 +27,9 @@ internal sealed class Scarcity
     /// <summary>For each group, how much longer it has come to take because faster types are used up.</summary>
     public double[] Slowdown { get; }
 
-    /// <summary>The work that a fill adds to the groups that it leaves. The supply must count its robots as taken.</summary>
+    /// <summary>
+    /// The work that a fill adds to the groups that it leaves. The supply must count its robots as taken.
+    /// </summary>
     public double LossAfter(ReadOnlySpan<int> types, List<int> taken)
     {
         double loss = 0;

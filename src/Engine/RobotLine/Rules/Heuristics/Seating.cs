@@ -4,7 +4,9 @@ using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
-/// <summary>Turns any plan, however wrong or incomplete, into an arrangement that keeps precedence and allowed stations.</summary>
+/// <summary>
+/// Turns any plan, however wrong or incomplete, into an arrangement that keeps precedence and allowed stations.
+/// </summary>
 internal static class Seating
 {
     /// <param name="stationFor">Where each station of the plan should go.</param>

@@ -3,7 +3,9 @@ using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Rules.Heuristics;
 
-/// <summary>The loads of an arrangement's slots, and the running totals that follow from its robots and their loads.</summary>
+/// <summary>
+/// The loads of an arrangement's slots, and the running totals that follow from its robots and their loads.
+/// </summary>
 internal sealed class SlotTotals(RuleProblem problem, long capacity, int slots)
 {
     private readonly RuleLine _line = problem.Line;

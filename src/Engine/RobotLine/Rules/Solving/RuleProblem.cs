@@ -12,7 +12,9 @@ internal enum TieBreak
     /// <summary>The least sum of squared gaps between each robot's load and the longest.</summary>
     EvenLoads,
 
-    /// <summary>Fewest stations, then fewest robots that the baseline lacks and tasks handed to another robot.</summary>
+    /// <summary>
+    /// Fewest stations, then fewest robots that the baseline lacks and tasks handed to another robot.
+    /// </summary>
     LeastUpheaval,
 }
 
@@ -71,7 +73,9 @@ internal sealed class RuleProblem
 
     public int MostStations { get; }
 
-    /// <summary>The first stations, whose numbers matter to a rule or to the baseline. Only these can be worth leaving empty.</summary>
+    /// <summary>
+    /// The first stations, whose numbers matter to a rule or to the baseline. Only these can be worth leaving empty.
+    /// </summary>
     public int FixedStations { get; }
 
     public Baseline? Baseline { get; }

@@ -65,7 +65,9 @@ internal sealed class RuleSearch
                 ImproveOnAllThreads(budget, seconds, breaksTies: false);
     }
 
-    /// <summary>Lowers the tie-break among plans of the best value, until that is proved or no longer promising.</summary>
+    /// <summary>
+    /// Lowers the tie-break among plans of the best value, until that is proved or no longer promising.
+    /// </summary>
     public void BreakTies(Budget budget)
     {
         if (_problem.BestPlan is null || _problem.TieBreak == TieBreak.None)

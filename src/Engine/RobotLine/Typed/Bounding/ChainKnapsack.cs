@@ -5,8 +5,8 @@ using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
 namespace EventSourcedLines.Engine.RobotLine.Typed.Bounding;
 
 /// <summary>
-/// The dearest load of one robot, under part of the precedence. The tasks are laid out in chains, and a station can hold
-/// only one unbroken stretch of each. Times are rounded down to cells, so no real load is dearer.
+/// The dearest load of one robot, under part of the precedence. The tasks are laid out in chains, and a station can
+/// hold only one unbroken stretch of each. Times are rounded down to cells, so no real load is dearer.
 /// </summary>
 internal sealed class ChainKnapsack
 {

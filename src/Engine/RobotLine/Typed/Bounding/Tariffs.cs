@@ -3,7 +3,9 @@ using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed.Bounding;
 
-/// <summary>Makes the tariffs of each question, and spares the tuning when a similar one had it. Threads share it.</summary>
+/// <summary>
+/// Makes the tariffs of each question, and spares the tuning when a similar one had it. Threads share it.
+/// </summary>
 internal sealed class Tariffs(TypedLine line, RunLimits run)
 {
     private const double Similar = 1.1;

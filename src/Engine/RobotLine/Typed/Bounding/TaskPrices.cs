@@ -4,8 +4,8 @@ using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
 namespace EventSourcedLines.Engine.RobotLine.Typed.Bounding;
 
 /// <summary>
-/// Tunes a tariff of prices alone by Lagrangian relaxation: each type picks its dearest load, and a task gets dearer when
-/// too few pick it. The worths hold whatever the prices are.
+/// Tunes a tariff of prices alone by Lagrangian relaxation: each type picks its dearest load, and a task gets dearer
+/// when too few pick it. The worths hold whatever the prices are.
 /// </summary>
 internal static class TaskPrices
 {

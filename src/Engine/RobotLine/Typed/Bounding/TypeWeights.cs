@@ -13,7 +13,9 @@ internal static class TypeWeights
     private const int MostRounds = 80;
     private const long MostTimesRead = 4_000_000;
 
-    /// <summary>Climbs the dual of the program that may split tasks and ignores precedence. No weight is above one.</summary>
+    /// <summary>
+    /// Climbs the dual of the program that may split tasks and ignores precedence. No weight is above one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] Find(TypedLine line, int stations)
     {

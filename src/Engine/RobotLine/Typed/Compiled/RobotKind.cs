@@ -7,7 +7,9 @@ internal sealed record RobotKind(long[] Times, List<int> Types)
     // Comparing every pair of a thousand types could take longer than the search.
     private const int MostCompared = 16;
 
-    /// <summary>Merges equal types, and leaves out those that are never faster than one that is in full supply.</summary>
+    /// <summary>
+    /// Merges equal types, and leaves out those that are never faster than one that is in full supply.
+    /// </summary>
     public static List<RobotKind> Gather(long[][] times, int[] supply, int stations)
     {
         var kinds = new List<RobotKind>();

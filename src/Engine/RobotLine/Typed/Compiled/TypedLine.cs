@@ -20,7 +20,9 @@ internal sealed class TypedLine
 
     private readonly int[] _firstRobot;
 
-    /// <param name="times">By type and task. Some type can do each task, and the longest times sum to at most 1e18.</param>
+    /// <param name="times">
+    /// By type and task. Some type can do each task, and the longest times sum to at most 1e18.
+    /// </param>
     /// <param name="supply">The robots of each type, at least one.</param>
     /// <param name="predecessors">Each task's direct predecessors, with no loop and none twice.</param>
     /// <param name="mostStations">A type with this many robots is not scarce.</param>
@@ -128,7 +130,9 @@ internal sealed class TypedLine
         return load;
     }
 
-    /// <summary>A station from its tasks and robot. Without a robot it gets the fastest type that is not scarce.</summary>
+    /// <summary>
+    /// A station from its tasks and robot. Without a robot it gets the fastest type that is not scarce.
+    /// </summary>
     public TypedStation StationOf(int[] members)
     {
         var (tasks, robot) = (Array.FindAll(members, member => member < Count), members.Max());

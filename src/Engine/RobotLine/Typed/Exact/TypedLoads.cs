@@ -55,7 +55,9 @@ internal sealed class TypedLoads
     /// <summary>True once no load is left.</summary>
     public bool IsDone => _waitingBranches == 0;
 
-    /// <summary>Turns to another state, and says whether its tasks at their fastest might fit in these stations.</summary>
+    /// <summary>
+    /// Turns to another state, and says whether its tasks at their fastest might fit in these stations.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveTo(ReadOnlySpan<ulong> left, int stations, ref long steps)
     {
@@ -114,7 +116,9 @@ internal sealed class TypedLoads
         _branches[_waitingBranches++] = new Branch(0, 0, -1, cycle, cycle, 0, _gains.From(0, cycle));
     }
 
-    /// <summary>Goes to the next load. It says false when done, or at the step limit, after which it can go on.</summary>
+    /// <summary>
+    /// Goes to the next load. It says false when done, or at the step limit, after which it can go on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext(float leastGain, ref long steps, long stepLimit)
     {
@@ -151,7 +155,9 @@ internal sealed class TypedLoads
         return hasEveryDueTask;
     }
 
-    /// <summary>Follows the better choice at each candidate, leaves the other for later, and says if a load came of it.</summary>
+    /// <summary>
+    /// Follows the better choice at each candidate, leaves the other for later, and says if a load came of it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Descend(Branch branch, float leastGain, ref long steps)
     {
@@ -242,7 +248,9 @@ internal sealed class TypedLoads
             Open.Reopen(_load[--_depth]);
     }
 
-    /// <summary>The loads that keep the first tasks of the present one, add a task (-1: none), and go on from a place.</summary>
+    /// <summary>
+    /// The loads that keep the first tasks of the present one, add a task (-1: none), and go on from a place.
+    /// </summary>
     /// <param name="Promise">None of them gains more.</param>
     private readonly record struct Branch(
         int Place,

@@ -6,7 +6,9 @@ using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed.Heuristics;
 
-/// <summary>How a sweep estimates what an open task will cost: its least under a tariff, and what comes on top.</summary>
+/// <summary>
+/// How a sweep estimates what an open task will cost: its least under a tariff, and what comes on top.
+/// </summary>
 /// <param name="Doubt">The chance that a task misses its cheapest type and gets the next.</param>
 /// <param name="LongestDetour">The most that such a miss is taken to cost.</param>
 /// <param name="Premiums">For each end of the line, what precedence is taken to add to each task's cost.</param>

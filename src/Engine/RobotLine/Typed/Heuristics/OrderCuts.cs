@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.RobotLine.Typed.Compiled;
 
 namespace EventSourcedLines.Engine.RobotLine.Typed.Heuristics;
 
-/// <summary>The first layout: the tasks keep one order, and each station gets the type that goes furthest along it.</summary>
+/// <summary>
+/// The first layout: the tasks keep one order, and each station gets the type that goes furthest along it.
+/// </summary>
 internal static class OrderCuts
 {
     /// <summary>Null when the stations or the able robots run out.</summary>

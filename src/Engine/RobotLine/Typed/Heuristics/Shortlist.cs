@@ -39,7 +39,9 @@ internal sealed class Shortlist
         Array.Fill(_shownTimes, TypedLine.Cannot);
     }
 
-    /// <summary>Whether the ready tasks, or these many candidates, are more than a station needs to choose from.</summary>
+    /// <summary>
+    /// Whether the ready tasks, or these many candidates, are more than a station needs to choose from.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsNeeded(int candidates) => candidates / 16 > _leastTasks || _open.CountReady() > _leastTasks;
 

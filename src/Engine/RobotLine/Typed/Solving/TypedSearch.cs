@@ -31,7 +31,9 @@ internal static class TypedSearch
     }
 
     /// <summary>A layout may need fewer than the line's most stations.</summary>
-    /// <param name="longestCycle">Only layouts within this are sought, so one less than a known layout improves on it.</param>
+    /// <param name="longestCycle">
+    /// Only layouts within this are sought, so one less than a known layout improves on it.
+    /// </param>
     public static SweepResult<TypedStation> ShortestCycle(
         TypedLine line,
         long? longestCycle,

@@ -11,7 +11,9 @@ internal static class RiskObstacles
     private const double SecondsForMeans = 2;
     private const int MostLoners = 500;
 
-    /// <summary>The tasks that break the limit even alone on their best robot, in a sentence, or null when none does.</summary>
+    /// <summary>
+    /// The tasks that break the limit even alone on their best robot, in a sentence, or null when none does.
+    /// </summary>
     public static string? RiskyTasks(RiskLine line, long cycle)
     {
         var (time, design) = (cycle - line.Handling, line.Source.Design);
@@ -60,7 +62,9 @@ internal static class RiskObstacles
             && meter.Strain(type, [one, other], deadline) <= deadline.Budget;
     }
 
-    /// <summary>For a line that is proved to have no layout: a conflict that holds on mean times too, or else the limit.</summary>
+    /// <summary>
+    /// For a line that is proved to have no layout: a conflict that holds on mean times too, or else the limit.
+    /// </summary>
     public static string Explain(RiskLine line, Budget budget)
     {
         var onMeans = RuleProblem.AnyPlan(line.Rules);

@@ -2,7 +2,9 @@ using EventSourcedLines.Engine.RobotLine.Rules.Compiled;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Compiled;
 
-/// <summary>The objectives that add up over a plan, cost and moves, as whole prices. Under other objectives everything is free.</summary>
+/// <summary>
+/// The objectives that add up over a plan, cost and moves, as whole prices. Under other objectives everything is free.
+/// </summary>
 internal sealed class PlanPrices
 {
     private readonly RuleLine _rules;

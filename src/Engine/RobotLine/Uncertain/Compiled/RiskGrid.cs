@@ -20,7 +20,9 @@ internal readonly record struct GridLaw(
     bool IsNormal
 );
 
-/// <summary>One lattice for all laws of a line, long enough for any load that can fit a cycle. Threads share it.</summary>
+/// <summary>
+/// One lattice for all laws of a line, long enough for any load that can fit a cycle. Threads share it.
+/// </summary>
 internal sealed class RiskGrid
 {
     private const int MostExactCells = 1 << 16;
@@ -79,7 +81,9 @@ internal sealed class RiskGrid
     /// <summary>The error in a chance that a shortcut may make. Meters allow for it.</summary>
     public double Tolerance { get; }
 
-    /// <summary>Ticks by which the mean of a load within the limit can exceed the cycle, by Cantelli's inequality.</summary>
+    /// <summary>
+    /// Ticks by which the mean of a load within the limit can exceed the cycle, by Cantelli's inequality.
+    /// </summary>
     public long MeanBeyondCycle { get; }
 
     /// <summary>This thread's meter.</summary>

@@ -130,8 +130,9 @@ internal sealed class OpenPlan
     }
 
     /// <summary>
-    /// False when another filling of the open station is sure to be as good. Bringing a task forward to a robot with room
-    /// harms nothing, unless that is a move, times can be negative, or it spends risk that later stations could use.
+    /// False when another filling of the open station is sure to be as good. Bringing a task forward to a robot with
+    /// room harms nothing, unless that is a move, times can be negative, or it spends risk that later stations could
+    /// use.
     /// </summary>
     public bool IsWorthClosing()
     {

@@ -8,7 +8,8 @@ namespace EventSourcedLines.Engine.RobotLine.Uncertain.Exact;
 
 /// <summary>
 /// Closes the gap between the best plan and the bound by exhaustive search, a slice of work at a time. It first rounds
-/// towards less risk, which makes its failures proofs. If the evaluator refuses what that finds, it rounds the other way.
+/// towards less risk, which makes its failures proofs. If the evaluator refuses what that finds, it rounds the other
+/// way.
 /// </summary>
 internal sealed class Prover(
     RiskGrid grid,

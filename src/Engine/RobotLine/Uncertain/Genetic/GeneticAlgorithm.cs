@@ -8,7 +8,9 @@ using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Genetic;
 
-/// <summary>The genetic algorithm of Stade and Manns (2023), with the parameters of Stade and colleagues (2024).</summary>
+/// <summary>
+/// The genetic algorithm of Stade and Manns (2023), with the parameters of Stade and colleagues (2024).
+/// </summary>
 internal sealed class GeneticAlgorithm
 {
     public const string Name = "genetic";

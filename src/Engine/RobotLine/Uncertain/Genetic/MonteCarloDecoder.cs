@@ -5,7 +5,9 @@ using MathNet.Numerics.Statistics;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Genetic;
 
-/// <summary>Turns an order of tasks into stations by the steps D1 to D4 of Stade and Manns (2023). For one thread.</summary>
+/// <summary>
+/// Turns an order of tasks into stations by the steps D1 to D4 of Stade and Manns (2023). For one thread.
+/// </summary>
 /// <param name="draws">For each task, the ticks by which simulated products differ from its mean.</param>
 internal sealed class MonteCarloDecoder(RiskLine line, long cycle, float[][] draws)
 {

@@ -24,7 +24,9 @@ internal sealed class TaskOrders(PrecedenceGraph graph, Random random)
         return order;
     }
 
-    /// <summary>Fragment reordering: the first order, with the tasks of a random stretch in the order of the second.</summary>
+    /// <summary>
+    /// Fragment reordering: the first order, with the tasks of a random stretch in the order of the second.
+    /// </summary>
     public int[] Cross(int[] first, int[] second)
     {
         var (one, other) = (random.Next(_count + 1), random.Next(_count + 1));

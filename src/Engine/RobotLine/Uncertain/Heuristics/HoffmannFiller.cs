@@ -6,8 +6,8 @@ using EventSourcedLines.Engine.RobotLine.Uncertain.Compiled;
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Heuristics;
 
 /// <summary>
-/// Fills the next station of a simple line, robot by robot, each with the best of many loads in Hoffmann's manner. Means
-/// and variances sift the loads, and the meter sees only those that would be the best so far. For one thread.
+/// Fills the next station of a simple line, robot by robot, each with the best of many loads in Hoffmann's manner.
+/// Means and variances sift the loads, and the meter sees only those that would be the best so far. For one thread.
 /// </summary>
 internal sealed class HoffmannFiller(RiskGrid grid, RankedTask[] tasks, Deadline deadline, int triesPerRobot)
 {

@@ -11,7 +11,9 @@ internal static class LastStation
     public static double Heaviness(RiskLine line, IEnumerable<RobotLoad> robots) =>
         robots.Sum(robot => Math.Pow(line.Rules.Times.Load(robot.Type, robot.Tasks), 8));
 
-    /// <summary>Shares the last tasks of a simple line out among the robots: the longest first, to the least busy.</summary>
+    /// <summary>
+    /// Shares the last tasks of a simple line out among the robots: the longest first, to the least busy.
+    /// </summary>
     public static RobotLoad[] ShareOut(RiskLine line, int[] tasks)
     {
         var rules = line.Rules;
@@ -33,7 +35,9 @@ internal static class LastStation
         ];
     }
 
-    /// <summary>Moves the last station's tasks to other robots, or trades them for shorter ones, while that helps.</summary>
+    /// <summary>
+    /// Moves the last station's tasks to other robots, or trades them for shorter ones, while that helps.
+    /// </summary>
     /// <param name="problem">The rules and the strain limit that the plan keeps.</param>
     public static Plan Relieve(RiskLine line, RuleProblem problem, Plan plan, Func<long, bool> spend)
     {

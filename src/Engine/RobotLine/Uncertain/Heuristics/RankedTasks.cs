@@ -22,7 +22,9 @@ internal readonly record struct RankedTask(
 /// <summary>Orders a simple line's tasks by urgency, in another way for each pass.</summary>
 internal static class RankedTasks
 {
-    /// <param name="favoursHardTasks">Values long and widely spread tasks above their means, which suits tight lines.</param>
+    /// <param name="favoursHardTasks">
+    /// Values long and widely spread tasks above their means, which suits tight lines.
+    /// </param>
     public static RankedTask[] Of(RiskGrid grid, Deadline deadline, bool favoursHardTasks, Random random)
     {
         var (line, graph, meter) = (grid.Line, grid.Line.Rules.Graph, grid.Meter);

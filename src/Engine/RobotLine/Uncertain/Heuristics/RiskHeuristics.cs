@@ -6,7 +6,9 @@ using EventSourcedLines.Engine.Solving;
 
 namespace EventSourcedLines.Engine.RobotLine.Uncertain.Heuristics;
 
-/// <summary>Finds plans within the limit: by the beam on a simple line, and by the search for any mix of rules.</summary>
+/// <summary>
+/// Finds plans within the limit: by the beam on a simple line, and by the search for any mix of rules.
+/// </summary>
 internal sealed class RiskHeuristics(RiskLine line, RiskIncumbent best, Budget whole, int mostStations)
 {
     private readonly SolveOptions _options = whole.Search.Options;
@@ -103,7 +105,8 @@ internal sealed class RiskHeuristics(RiskLine line, RiskIncumbent best, Budget w
 
     private Plan? Start => best.Plan ?? (_options.StartingLayout is { } layout ? line.Rules.PlanOf(layout) : null);
 
-    // Mean loads have their own test in that search. Above the cycle it leaves room for what skew and a high limit allow.
+    // Mean loads have their own test in that search. Above the cycle it leaves room for what skew and a high limit
+    // allow.
     private RuleProblem ProblemAt(RiskGrid grid, long cycle, Objective objective, TieBreak tieBreak) =>
         new(line.Rules, objective, cycle + grid.MeanBeyondCycle, mostStations, _options.BaselineLayout)
         {

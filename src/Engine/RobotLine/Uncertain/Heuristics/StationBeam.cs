@@ -26,7 +26,9 @@ internal sealed class StationBeam
         _tasks = RankedTasks.Of(grid, _deadline, favoursHardTasks, random);
     }
 
-    /// <summary>A few plans of the fewest stations that it reached, the one with the lightest last station first.</summary>
+    /// <summary>
+    /// A few plans of the fewest stations that it reached, the one with the lightest last station first.
+    /// </summary>
     /// <param name="spend">Counts work, and says whether to go on. Threads call it at the same time.</param>
     public List<Plan> Run(int mostStations, int threads, Func<long, bool> spend)
     {

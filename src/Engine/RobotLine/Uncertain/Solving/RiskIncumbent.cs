@@ -41,7 +41,9 @@ internal sealed class RiskIncumbent
 
     public bool IsSettled => Bound >= Value;
 
-    /// <summary>Ticks of the cycle that heuristics leave unused, since the evaluator has refused a plan that they passed.</summary>
+    /// <summary>
+    /// Ticks of the cycle that heuristics leave unused, since the evaluator has refused a plan that they passed.
+    /// </summary>
     public long Caution { get; private set; }
 
     /// <summary>The longest that the evaluator has taken.</summary>
@@ -63,7 +65,9 @@ internal sealed class RiskIncumbent
             };
     }
 
-    /// <summary>Keeps a plan that holds the plant's rules, if it meets the limit and is no worse. Says whether it was better.</summary>
+    /// <summary>
+    /// Keeps a plan that holds the plant's rules, if it meets the limit and is no worse. Says whether it was better.
+    /// </summary>
     public bool Propose(RiskGrid grid, Plan plan)
     {
         if (

@@ -80,7 +80,9 @@ internal sealed class RiskSolver
             _search.ProveInfeasible(RiskObstacles.Explain(_line, Left));
     }
 
-    /// <summary>A good layout for a fixed, small amount of work, with no attempt at a proof. The evaluator runs once.</summary>
+    /// <summary>
+    /// A good layout for a fixed, small amount of work, with no attempt at a proof. The evaluator runs once.
+    /// </summary>
     public void Sketch()
     {
         _grid = new RiskGrid(_line, Ticks.CycleOf(_search.Design)!.Value);

@@ -35,7 +35,8 @@ internal static class UncertainRobotLine
                 : [],
         ];
 
-    // Risk is only reported here. It takes far longer to judge than a load, so not every layout on the way is passed on.
+    // Risk is only reported here. It takes far longer to judge than a load, so not every layout on the way is passed
+    // on.
     private static void SolveAtMeans(Search search)
     {
         var means = FixedTimeDesigns.AtMeans(new TaskLaws(search.Design));
