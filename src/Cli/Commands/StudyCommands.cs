@@ -82,14 +82,14 @@ internal static class StudyCommands
             Define(
                 "front",
                 "Find every trade-off between a cell line's objectives.",
-                "twist-beam --objectives cost,reserve",
+                "twist-beam --objectives cost,deviation",
                 [Objectives],
                 invocation => new() { Front = new() { Objectives = { ObjectivesOf(invocation) } } }
             ),
             Define(
                 "simulate",
                 "Balance a robot line many times, with joints drawn from a time set.",
-                "rear --risks 0,0.05,0.1,0.5 --time-limit 600",
+                "forty-welds.yaml --samples synthetic-joints.csv --risks 0.05,0.5",
                 [Risks, Fewest, Most, Percentile, Actual],
                 invocation => new() { Simulation = SimulationOf(invocation) }
             ),
