@@ -14,6 +14,9 @@ public interface ILineModel
 
     IReadOnlyList<Objective> Objectives { get; }
 
+    /// <summary>Whether the search takes the option to even out the loads.</summary>
+    bool EvensLoads => false;
+
     /// <summary>Numbers of the task fields that the model reads, besides those that every model has.</summary>
     IReadOnlyList<int> TaskFields { get; }
 

@@ -33,6 +33,13 @@ public static partial class Wording
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
+    /// <summary>"task a", or "tasks a and b".</summary>
+    public static string Named(string noun, IEnumerable<string> names)
+    {
+        var all = names.ToList();
+        return $"{noun}{(all.Count == 1 ? "" : "s")} {List(all)}";
+    }
+
     /// <summary>"a, b and c", cut short after <paramref name="most"/> items.</summary>
     public static string List(IEnumerable<string> items, int most = 12)
     {

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.BodyShop.Bounding;
 using EventSourcedLines.Engine.BodyShop.Compiled;
-using EventSourcedLines.Engine.BodyShop.Judging;
+using EventSourcedLines.Engine.BodyShop.Evaluating;
 using EventSourcedLines.Engine.BodyShop.Solving;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Engine.Validation;

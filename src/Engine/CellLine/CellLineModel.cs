@@ -1,3 +1,4 @@
+using EventSourcedLines.Engine.CellLine.Evaluating;
 using EventSourcedLines.Engine.CellLine.Paper;
 using EventSourcedLines.Engine.CellLine.Solving;
 using EventSourcedLines.Engine.Solving;

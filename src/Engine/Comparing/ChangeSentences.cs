@@ -14,13 +14,13 @@ public static class ChangeSentences
         foreach (var change in changes.Parameters.Concat(changes.TaskFields))
             yield return Of(change);
         if (changes.AddedTasks.Count > 0)
-            yield return $"added {Named("task", changes.AddedTasks.Select(added => added.Task.Id))}";
+            yield return $"added {Wording.Named("task", changes.AddedTasks.Select(added => added.Task.Id))}";
         if (changes.RemovedTasks.Count > 0)
-            yield return $"removed {Named("task", changes.RemovedTasks.Select(task => task.Id))}";
+            yield return $"removed {Wording.Named("task", changes.RemovedTasks.Select(task => task.Id))}";
         if (changes.AddedPrecedence.Count > 0)
-            yield return $"added {Named("relation", changes.AddedPrecedence.Select(Arrow))}";
+            yield return $"added {Wording.Named("relation", changes.AddedPrecedence.Select(Arrow))}";
         if (changes.RemovedPrecedence.Count > 0)
-            yield return $"removed {Named("relation", changes.RemovedPrecedence.Select(Arrow))}";
+            yield return $"removed {Wording.Named("relation", changes.RemovedPrecedence.Select(Arrow))}";
     }
 
     public static IEnumerable<string> Of(Comparison comparison) =>
@@ -117,10 +117,4 @@ public static class ChangeSentences
         known ? Wording.Amount(value, unit) : "nothing";
 
     private static string Arrow(PrecedenceRelation relation) => $"{relation.Predecessor} -> {relation.Successor}";
-
-    private static string Named(string noun, IEnumerable<string> names)
-    {
-        var all = names.ToList();
-        return $"{noun}{(all.Count == 1 ? "" : "s")} {Wording.List(all)}";
-    }
 }

@@ -6,7 +6,7 @@ using Google.Protobuf.Reflection;
 namespace EventSourcedLines.Engine.Comparing;
 
 /// <summary>Finds the smallest fields in which two messages of one type differ.</summary>
-public static class FieldDifferences
+internal static class FieldDifferences
 {
     /// <param name="except">A field of the outermost message that the caller compares itself.</param>
     public static IEnumerable<FieldChange> Between(IMessage old, IMessage @new, string path = "", string? except = null)

@@ -1,6 +1,8 @@
+using EventSourcedLines.Engine.RobotLine.Evaluating;
 using EventSourcedLines.Engine.RobotLine.Plain.Solving;
 using EventSourcedLines.Engine.RobotLine.Rules.Solving;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Evaluating;
 using EventSourcedLines.Engine.RobotLine.Uncertain.Genetic;
 using EventSourcedLines.Engine.RobotLine.Uncertain.Solving;
 using EventSourcedLines.Engine.Solving;
@@ -17,6 +19,8 @@ internal sealed class RobotLineModel : ILineModel
 
     public IReadOnlyList<Objective> Objectives =>
         [Objective.Stations, Objective.CycleTime, Objective.Cost, Objective.Moves];
+
+    public bool EvensLoads => true;
 
     public IReadOnlyList<int> TaskFields =>
         [

@@ -60,10 +60,9 @@ internal static class ObjectiveOptionFaults
 
     private static IEnumerable<Fault> OutOfRange(string field, ObjectiveValues? values, double least, double most) =>
         from entry in values?.Entries() ?? []
-        where !(entry.Value == 0 || (entry.Value >= least && entry.Value <= most))
-        select new Fault(
-            $"{field}.{Wording.Name(entry.Objective)}",
-            $"The value is {Wording.Number(entry.Value)}; it must be {(least > 0 ? "0 or " : "")}"
-                + $"from {Wording.Number(least)} to {Wording.Number(most)}."
-        );
+        let path = $"{field}.{Wording.Name(entry.Objective)}"
+        from fault in least > 0
+            ? FieldFaults.ZeroOrRange(path, "The value", entry.Value, least, most)
+            : FieldFaults.Range(path, "The value", entry.Value, least, most)
+        select fault;
 }

@@ -1,4 +1,3 @@
-using EventSourcedLines.Engine.RobotLine;
 using EventSourcedLines.Engine.Validation;
 
 namespace EventSourcedLines.Engine.Solving;
@@ -30,7 +29,7 @@ internal static class OptionFaults
                 "options.time_limit",
                 $"The time limit is {options.TimeLimit} s; it must be above zero and at most a week."
             );
-        if (options.EvenLoads && model is not RobotLineModel)
+        if (options.EvenLoads && !model.EvensLoads)
             yield return new Fault("options.even_loads", $"The {model.Name} model does not even out loads.");
         if (options.BaselineLayout is not null && options.Objective != Objective.Moves)
             yield return new Fault("options.baseline_layout", "Only the objective moves counts from a baseline.");

@@ -48,7 +48,7 @@ internal sealed class TableReading(DesignSource source, FileFaults faults)
     public void NoteSkipped(string noun, List<string> skipped)
     {
         if (skipped.Count > 0)
-            Notes.Add($"Skipped {noun}{(skipped.Count == 1 ? "" : "s")} {Wording.List(skipped)}.");
+            Notes.Add($"Skipped {Wording.Named(noun, skipped)}.");
     }
 
     /// <param name="text">The file's text, if it has been decoded already.</param>

@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.RobotLine.Uncertain;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Evaluating;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Formats;
 using Google.Protobuf;

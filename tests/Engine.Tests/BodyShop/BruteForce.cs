@@ -1,4 +1,4 @@
-using EventSourcedLines.Engine.BodyShop.Judging;
+using EventSourcedLines.Engine.BodyShop.Evaluating;
 
 namespace EventSourcedLines.Engine.Tests.BodyShop;
 

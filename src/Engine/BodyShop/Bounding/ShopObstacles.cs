@@ -99,8 +99,7 @@ internal static class ShopObstacles
         return $"Too few stations: geometry {Named(longest)}{On(vehicle)} {need}, which makes {needed} stations. {limit}.";
     }
 
-    private static string Named(IReadOnlyCollection<Job> jobs) =>
-        $"{(jobs.Count == 1 ? "task" : "tasks")} {Wording.List(jobs.Select(job => job.Id))}";
+    private static string Named(IReadOnlyCollection<Job> jobs) => Wording.Named("task", jobs.Select(job => job.Id));
 
     private static string On(Vehicle vehicle) => vehicle.Id.Length == 0 ? "" : $" of vehicle {vehicle.Id}";
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using EventSourcedLines.Engine.BodyShop.Evaluating;
 using EventSourcedLines.Engine.CellLine.Compiled;
 
 namespace EventSourcedLines.Engine.CellLine.Bounding;

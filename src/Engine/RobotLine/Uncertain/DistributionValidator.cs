@@ -81,7 +81,7 @@ internal static class DistributionValidator
             yield return new Fault(
                 RiskSettings.LimitPath,
                 $"No cycle meets a risk limit of 0, since a normal, log-normal or smoothed time has no longest value: "
-                    + $"{(ids.Count == 1 ? "task" : "tasks")} {Wording.List(ids)}. "
+                    + $"{Wording.Named("task", ids)}. "
                     + "Allow some risk, or cut the curves off with distribution.truncate, for example at 4 deviations."
             );
     }

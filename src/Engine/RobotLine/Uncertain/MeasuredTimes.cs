@@ -182,7 +182,7 @@ public static class MeasuredTimes
             throw new BadInputException(
                 "series",
                 $"The measurements name {Wording.List(strangers)}, which the design has no task for, "
-                    + $"and there are none for {(left.Count == 1 ? "task" : "tasks")} {Wording.List(left)}. "
+                    + $"and there are none for {Wording.Named("task", left)}. "
                     + "Correct the ids, or leave those series out."
             );
     }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
+using EventSourcedLines.Engine.RobotLine.Uncertain.Evaluating;
 using EventSourcedLines.Engine.RobotLine.Uncertain.Solving;
 using EventSourcedLines.Engine.Solving;
 using Google.Protobuf;

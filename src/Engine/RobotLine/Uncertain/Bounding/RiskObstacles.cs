@@ -32,7 +32,7 @@ internal static class RiskObstacles
         }
         return risky.Count == 0
             ? null
-            : $"Even alone on a robot, {(risky.Count == 1 ? "task" : "tasks")} {Wording.List(risky)} would overrun the cycle time of "
+            : $"Even alone on a robot, {Wording.Named("task", risky)} would overrun the cycle time of "
                 + $"{Wording.Seconds(Ticks.ToSeconds(cycle))} more often than the limit of {RiskSettings.Percent(line.Limit)}.";
     }
 

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.BodyShop.Judging;
+namespace EventSourcedLines.Engine.BodyShop.Evaluating;
 
 /// <summary>Judges a body shop's layout.</summary>
 internal static class BodyShopEvaluator

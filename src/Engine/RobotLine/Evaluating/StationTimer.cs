@@ -1,7 +1,7 @@
 using EventSourcedLines.Engine.Evaluating;
 using Google.Protobuf.Collections;
 
-namespace EventSourcedLines.Engine.RobotLine;
+namespace EventSourcedLines.Engine.RobotLine.Evaluating;
 
 /// <summary>Adds the loads of a layout's stations and robots to its evaluation. Times are in ticks.</summary>
 internal sealed class StationTimer

@@ -1,8 +1,9 @@
 using EventSourcedLines.Engine.Evaluating;
+using EventSourcedLines.Engine.RobotLine.Evaluating;
 using EventSourcedLines.Engine.Statistics;
 using EventSourcedLines.Engine.Statistics.Sums;
 
-namespace EventSourcedLines.Engine.RobotLine.Uncertain;
+namespace EventSourcedLines.Engine.RobotLine.Uncertain.Evaluating;
 
 /// <summary>Judges a layout whose times are uncertain: the plant's rules on mean times, then the risk of overrun.</summary>
 internal static class RiskEvaluator

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.BodyShop.Judging;
+namespace EventSourcedLines.Engine.BodyShop.Evaluating;
 
 /// <summary>Lists a layout's equipment, tells what is in place from what must be bought, and sums the cost.</summary>
 internal sealed class Bill(BodyShopParameters shop, Evaluation evaluation)

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.RobotLine;
+namespace EventSourcedLines.Engine.RobotLine.Evaluating;
 
 /// <summary>Judges a robot line's layout.</summary>
 internal static class RobotLineEvaluator

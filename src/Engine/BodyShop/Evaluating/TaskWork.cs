@@ -1,4 +1,4 @@
-namespace EventSourcedLines.Engine.BodyShop.Judging;
+namespace EventSourcedLines.Engine.BodyShop.Evaluating;
 
 /// <summary>What a task asks for on one vehicle. A design that names no vehicles has one, with the empty id.</summary>
 internal static class TaskWork

@@ -1,4 +1,4 @@
-namespace EventSourcedLines.Engine.CellLine;
+namespace EventSourcedLines.Engine.CellLine.Evaluating;
 
 /// <summary>Lays the steps of one station's cycle out in time. Decimal seconds keep half of 15% of a task exact.</summary>
 internal sealed class CellTimeline

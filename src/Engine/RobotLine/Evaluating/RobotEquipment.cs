@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.RobotLine;
+namespace EventSourcedLines.Engine.RobotLine.Evaluating;
 
 /// <summary>Checks a layout's robots against the design, and adds its bill of equipment and its cost.</summary>
 internal static class RobotEquipment

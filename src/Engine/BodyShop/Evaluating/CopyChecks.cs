@@ -1,7 +1,7 @@
 using EventSourcedLines.Engine.Evaluating;
 using EventSourcedLines.Engine.Precedence;
 
-namespace EventSourcedLines.Engine.BodyShop.Judging;
+namespace EventSourcedLines.Engine.BodyShop.Evaluating;
 
 /// <summary>The ticks that one assignment takes for one vehicle. All places count from 0.</summary>
 internal readonly record struct TimedWork(int Station, int Robot, int Turn, int Vehicle, Int128 Ticks);

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.CellLine;
+namespace EventSourcedLines.Engine.CellLine.Evaluating;
 
 /// <summary>The evaluator's bill of equipment, with its cost and area.</summary>
 internal sealed class CellBill(CellLineParameters line, Evaluation evaluation)

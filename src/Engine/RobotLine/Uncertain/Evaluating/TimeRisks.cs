@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Statistics.Sums;
 
-namespace EventSourcedLines.Engine.RobotLine.Uncertain;
+namespace EventSourcedLines.Engine.RobotLine.Uncertain.Evaluating;
 
 /// <summary>Puts a time's distribution into an evaluation's words.</summary>
 internal static class TimeRisks

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.RobotLine;
+namespace EventSourcedLines.Engine.RobotLine.Evaluating;
 
 /// <summary>The plant's rules on where tasks may stand. A task that is on no station breaks none of them.</summary>
 internal static class PlacementChecks

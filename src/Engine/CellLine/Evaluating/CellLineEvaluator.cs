@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.CellLine;
+namespace EventSourcedLines.Engine.CellLine.Evaluating;
 
 /// <summary>Judges a cell line's layout, following the product from station to station.</summary>
 internal sealed class CellLineEvaluator

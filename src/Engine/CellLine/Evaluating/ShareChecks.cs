@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.CellLine;
+namespace EventSourcedLines.Engine.CellLine.Evaluating;
 
 /// <summary>Where a layout does a share of a task. The station and the turn count from 0.</summary>
 internal readonly record struct PlacedShare(int Station, int Turn, int Percent);

@@ -1,6 +1,6 @@
 using EventSourcedLines.Engine.Evaluating;
 
-namespace EventSourcedLines.Engine.BodyShop.Judging;
+namespace EventSourcedLines.Engine.BodyShop.Evaluating;
 
 /// <summary>Sets each robot's work against its working time, and adds the figures that follow. Times are in ticks.</summary>
 internal sealed class LoadChecks(Design design, Evaluation evaluation)
