@@ -1,10 +1,8 @@
 using System.Collections;
 using EventSourcedLines.Engine;
-using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Engine.Fields;
 using EventSourcedLines.Formats.Charts;
 using Google.Protobuf;
-using Google.Protobuf.Reflection;
 
 namespace EventSourcedLines.Formats.Reports;
 

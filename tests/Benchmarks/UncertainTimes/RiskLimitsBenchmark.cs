@@ -1,4 +1,3 @@
-using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.RobotLine.Uncertain.Evaluating;
 using EventSourcedLines.Engine.Solving;
 using EventSourcedLines.Formats;

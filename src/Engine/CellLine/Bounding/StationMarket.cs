@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using EventSourcedLines.Engine.BodyShop.Evaluating;
 using EventSourcedLines.Engine.CellLine.Compiled;
 
 namespace EventSourcedLines.Engine.CellLine.Bounding;

@@ -1,4 +1,3 @@
-using EventSourcedLines.Contracts;
 using EventSourcedLines.Engine.RobotLine.Uncertain;
 using EventSourcedLines.Engine.Statistics;
 using EventSourcedLines.Engine.Validation;
