@@ -29,7 +29,7 @@ public static class FileWriter
     public static byte[] WriteLayout(DesignRevision revision, FileFormat format)
     {
         var layout = revision.Adoption?.Layout
-            ?? throw new BadInputException("layout", $"Revision {revision.Revision} has no layout.");
+            ?? throw new BadInputException("layout_only", $"Revision {revision.Revision} has no layout.");
         return format switch
         {
             FileFormat.Dot => Encoding.UTF8.GetBytes(DotWriter.Write(revision.Design, layout)),

@@ -124,6 +124,23 @@ public class WorksheetTests
         Assert.Equal("a=4", Files.Parse(file, new() { Sheets = { "Tasks" } }).Design.Outline());
     }
 
+    [Fact]
+    public void A_station_that_gives_up_its_last_task_keeps_its_place_and_its_equipment() =>
+        Assert.Equal("R1*:abcde R2: R3:f", Outline(Read($"{Equipped}\n3,1,1,f,R3,no,S3-R1-1".Replace("\n2,", "\n1,"))));
+
+    [Fact]
+    public void A_task_that_is_moved_on_a_batch_line_stays_behind_its_predecessor()
+    {
+        var design = Files.Read(
+            "{batch_line: {robots: [{id: R1}, {id: R2}]}, tasks: [{id: a, time: 1}, {id: b, time: 1, predecessors: [a]}, {id: c, time: 1}]}"
+        );
+        var worksheet = Text(
+            Revision(design, Read("stations: [{robots: [{tasks: [c, b]}]}, {robots: [{tasks: [a]}]}]"))
+        );
+
+        Assert.Equal(":c :ab", Outline(Read(worksheet.Replace("\n1,1,2,b", "\n2,1,2,b"))));
+    }
+
     [Theory]
     [InlineData("1,1,3,c", "2,1,3,c", "R1*:ab R2:cde")]
     [InlineData("2,1,1,d", "1,1,1,d", "R1*:abcd R2:e")]

@@ -43,7 +43,7 @@ internal static class SearchOptions
     private static readonly Option<string?> StartFrom = Of<string?>(
         "--start-from",
         "FILE",
-        "A layout file to start the search from."
+        "A layout file or worksheet to start the search from."
     );
 
     private static readonly Option<bool> EvenLoads = Flag(
@@ -53,7 +53,7 @@ internal static class SearchOptions
     private static readonly Option<string?> Baseline = Of<string?>(
         "--baseline",
         "FILE",
-        "The layout file that --objective moves counts from. Default: the adopted layout."
+        "The layout file or worksheet that --objective moves counts from. Default: the adopted layout."
     );
 
     private static readonly Option<string[]> Further = Of<string[]>(

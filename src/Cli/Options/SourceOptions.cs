@@ -2,6 +2,7 @@ using System.CommandLine;
 using EventSourcedLines.Cli.Invoking;
 using EventSourcedLines.Cli.Output;
 using EventSourcedLines.Engine.Fields;
+using EventSourcedLines.Engine.Validation;
 using EventSourcedLines.Formats;
 using static EventSourcedLines.Cli.Options.CommonOptions;
 
@@ -94,7 +95,10 @@ internal static class SourceOptions
             File = table.File,
             Columns = { table.Columns },
             TimeUnit = table.TimeUnit,
-            Sheets = { table.Sheets },
+            Sheet =
+                table.Sheets.Count < 2
+                    ? table.Sheets.FirstOrDefault("")
+                    : throw new BadInputException(Sheets.Name, "Measurements are read from one sheet."),
             Encoding = table.Encoding,
             Separator = table.Separator,
             DecimalMark = table.DecimalMark,

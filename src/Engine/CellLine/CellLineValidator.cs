@@ -58,7 +58,13 @@ internal static class CellLineValidator
             .. Duration("cell_line.turn_time", "The turn time", line.TurnTime),
             .. Duration("cell_line.positioning_time", "The positioning time", line.PositioningTime),
             .. Duration("cell_line.overlap_time", "The overlap time", line.OverlapTime),
-            .. FieldFaults.Range("cell_line.min_share", "The least share, in percent,", line.MinShare, 0, 100),
+            .. FieldFaults.Range(
+                "cell_line.min_share",
+                "The least share, in percent,",
+                line.HasMinShare ? line.MinShare : 1,
+                1,
+                100
+            ),
             .. FieldFaults.Range(
                 "cell_line.operating_hours",
                 "The number of hours",

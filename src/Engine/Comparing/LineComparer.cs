@@ -17,7 +17,11 @@ public static class LineComparer
         {
             Changes = DesignChanges.Between(old.Design, @new.Design),
             MovedTasks = { LayoutDifferences.MovedTasks(old.Layout, @new.Layout) },
-            OrderChanges = { LayoutDifferences.OrderChanges(old.Layout, @new.Layout) },
+            // A body shop has no order inside a station.
+            OrderChanges =
+            {
+                @new.Design.BodyShop is null ? LayoutDifferences.OrderChanges(old.Layout, @new.Layout) : [],
+            },
             Equipment = { EquipmentChanges(before, after) },
             Figures = { FigureChanges(Figures(before, old), Figures(after, @new)) },
         };

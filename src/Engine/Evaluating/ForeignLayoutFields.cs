@@ -8,6 +8,7 @@ internal enum LayoutFields
     Doubled = 1,
     Copies = 2,
     Cells = 4,
+    RobotType = 8,
 }
 
 /// <summary>Reports decisions of other line models, which a reader of the layout would believe to have been judged.</summary>
@@ -35,6 +36,8 @@ internal static class ForeignLayoutFields
             if (copies && (work.Copies is not (0 or 1) || work.Vehicle.Length > 0))
                 return work.Vehicle.Length > 0 ? "vehicle" : "copies";
         }
+        if (foreign.HasFlag(LayoutFields.RobotType) && station.Robots.Any(robot => robot.Type.Length > 0))
+            return "a robot's type";
         return station switch
         {
             { Doubled: true } when foreign.HasFlag(LayoutFields.Doubled) => "doubled",

@@ -40,7 +40,7 @@ public static class SamplesReader
             {
                 Columns = { source.Columns },
                 TimeUnit = source.TimeUnit,
-                Sheets = { source.Sheets },
+                Sheets = { source.Sheet.Length > 0 ? [source.Sheet] : Array.Empty<string>() },
                 Encoding = source.Encoding,
                 Separator = source.Separator,
                 DecimalMark = source.DecimalMark,

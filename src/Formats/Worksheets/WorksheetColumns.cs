@@ -17,6 +17,7 @@ internal static class WorksheetColumns
     public const string Loading = "Loading";
     public const string Transfer = "Transfer";
     public const string ExportedPosition = "Exported position";
+    public const string Turn = "Turn in schedule";
 
     /// <summary>Only tells a worksheet from a task table.</summary>
     public const string StationLoad = "Station load [s]";
@@ -37,6 +38,7 @@ internal static class WorksheetColumns
         Loading,
         Transfer,
         ExportedPosition,
+        Turn,
         StationLoad,
     ];
 }

@@ -24,7 +24,10 @@ internal sealed class WorksheetReader(WorksheetTable table)
             );
 
         // Gaps in the numbers close up, since an empty station or an idle robot has a row of its own.
-        var stations = entries.GroupBy(entry => entry.Position.Station).OrderBy(station => station.Key);
+        var stations = entries
+            .Concat(LeftBehind(entries))
+            .GroupBy(entry => entry.Position.Station)
+            .OrderBy(station => station.Key);
         var layout = new Layout { Stations = { stations.Select(station => StationOf([.. station], cells)) } };
         _faults.ThrowIfAny();
         return layout;
@@ -69,7 +72,33 @@ internal sealed class WorksheetReader(WorksheetTable table)
                 Copies = cells.WholeNumber(row, WorksheetColumns.Copies, least: 1) ?? 0,
                 Share = cells.WholeNumber(row, WorksheetColumns.Share, least: 1) ?? 0,
             };
-        return new Entry(row, position, cells.ExportedPosition(row), type, work);
+        return new Entry(row, position, cells.ExportedPosition(row), type, work)
+        {
+            Turn = cells.WholeNumber(row, WorksheetColumns.Turn, least: 1),
+        };
+    }
+
+    // A station whose work was given to others stays, idle, since the later ones still count on its number.
+    private static IEnumerable<Entry> LeftBehind(List<Entry> entries)
+    {
+        var stayed = entries
+            .Where(entry => entry.Exported?.Station == entry.Position.Station)
+            .Select(entry => entry.Position.Station)
+            .ToHashSet();
+        var (occupied, last) = (
+            entries.Select(entry => entry.Position.Station).ToHashSet(),
+            stayed.DefaultIfEmpty().Max()
+        );
+        return from entry in entries
+            where entry.Exported is { Station: var old } && old < last && !occupied.Contains(old)
+            group entry by entry.Exported!.Value.Station into station
+            where station.All(entry => stayed.Contains(entry.Position.Station))
+            from entry in station
+            select entry with
+            {
+                Position = entry.Exported!.Value,
+                Work = null,
+            };
     }
 
     private static Station StationOf(List<Entry> entries, WorksheetCells cells)
@@ -132,13 +161,22 @@ internal sealed class WorksheetReader(WorksheetTable table)
     }
 
     // The exported order puts a task from an earlier station first, as precedence asks. Its old step would not.
-    private static IEnumerable<Entry> InWorkingOrder(List<Entry> entries) =>
-        entries.TrueForAll(entry => entry.KeepsItsStep)
-            ? entries.OrderBy(entry => (entry.Exported?.Station, entry.Exported?.Robot, entry.Position.Step))
-            : entries.OrderBy(entry => (entry.Position.Step == 0, entry.Position.Step, entry.KeepsItsStep));
+    // On a batch line, products do not pass the stations in order, so the turn in the schedule does that.
+    private static IEnumerable<Entry> InWorkingOrder(List<Entry> entries)
+    {
+        if (!entries.TrueForAll(entry => entry.KeepsItsStep))
+            return entries.OrderBy(entry => (entry.Position.Step == 0, entry.Position.Step, entry.KeepsItsStep));
+        return
+            entries.Exists(entry => entry.Exported != entry.Position)
+            && entries.TrueForAll(entry => entry.Turn is not null)
+            ? entries.OrderBy(entry => entry.Turn)
+            : entries.OrderBy(entry => (entry.Exported?.Station, entry.Exported?.Robot, entry.Position.Step));
+    }
 
     private sealed record Entry(Row Row, Position Position, Position? Exported, string? RobotType, Assignment? Work)
     {
+        public int? Turn { get; init; }
+
         public bool KeepsItsStep => Exported?.Step == Position.Step;
     }
 }

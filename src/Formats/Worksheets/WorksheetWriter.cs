@@ -31,6 +31,9 @@ internal sealed class WorksheetWriter(DesignRevision revision)
     {
         var tasks = _design.Tasks.ToDictionary(task => task.Id);
         var schedule = (revision.Evaluation.BatchSchedule?.Tasks ?? []).ToLookup(task => task.Task);
+        var turns = (revision.Evaluation.BatchSchedule?.Tasks ?? [])
+            .Index()
+            .ToLookup(task => task.Item.Task, task => task.Index + 1);
         var (isCellLine, status) = (_design.CellLine is not null, Status());
         return
         [
@@ -45,6 +48,7 @@ internal sealed class WorksheetWriter(DesignRevision revision)
             (WorksheetColumns.Copies, line => NonZero(line.Work?.Copies)),
             (WorksheetColumns.Share, line => NonZero(line.Work?.Share)),
             ("Product", line => tasks.GetValueOrDefault(line.TaskId)?.Product),
+            (WorksheetColumns.Turn, line => NonZero(turns[line.TaskId].FirstOrDefault())),
             ("Set-up start [s]", line => OutputSheet.Figure(schedule[line.TaskId].FirstOrDefault()?.SetupStart)),
             ("Start [s]", line => OutputSheet.Figure(schedule[line.TaskId].FirstOrDefault()?.Start)),
             ("End [s]", line => OutputSheet.Figure(schedule[line.TaskId].FirstOrDefault()?.End)),

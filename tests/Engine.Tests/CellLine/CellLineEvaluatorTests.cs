@@ -212,7 +212,7 @@ public sealed class CellLineEvaluatorTests
     [InlineData("tasks[tack].parts=tube,tub", "tasks[1].parts", "Did you mean tube?")]
     [InlineData("tasks[tack].parts=tube,tube", "tasks[1].parts", "twice")]
     [InlineData("tasks[tack].time=null", "tasks[1].time", "no time")]
-    [InlineData("cell_line.min_share=101", "cell_line.min_share", "from 0 to 100")]
+    [InlineData("cell_line.min_share=101", "cell_line.min_share", "from 1 to 100")]
     [InlineData("cell_line.turntable.price=-1", "cell_line.turntable.price", "is -1")]
     [InlineData("cell_line.parts[tube].weight=-2", "cell_line.parts[1].weight", "part tube")]
     [InlineData("cell_line.operating_hours=0", "cell_line.operating_hours", "hourly rate")]

@@ -38,6 +38,7 @@ public sealed class CommonConventionTests
     [Theory]
     [InlineData("robot-line", """{"doubled": true}""")]
     [InlineData("body-shop", """{"turntable": true}""")]
+    [InlineData("cell-line", """{"robots": [{"type": "R1"}]}""")]
     [InlineData("cell-line", """{"robots": [{"tasks": [{"task": "10", "copies": 2}]}]}""")]
     [InlineData("batch-line", """{"robots": [{"tasks": [{"task": "10", "share": 50}]}]}""")]
     public void A_decision_of_another_model_is_a_violation(string model, string decision)

@@ -9,7 +9,7 @@ internal static class BatchLineEvaluator
     {
         var evaluation = new Evaluation { BatchSchedule = new BatchSchedule() };
         var placed = RobotWork.Read(design, layout, evaluation);
-        ForeignLayoutFields.Check(layout, LayoutFields.None, evaluation);
+        ForeignLayoutFields.Check(layout, LayoutFields.RobotType, evaluation);
         var timed = Timetable.Fill(design.BatchLine, placed, evaluation);
         foreach (var task in timed)
         foreach (var predecessor in task.Predecessors)
@@ -19,6 +19,8 @@ internal static class BatchLineEvaluator
         // While some task can never start there is no finish, and so nothing to measure against.
         if (timed.Count == placed.Count)
             AddFigures(design.BatchLine, timed, evaluation);
+        evaluation.AddFigure("stations", evaluation.Stations.Count);
+        evaluation.AddFigure("robots", evaluation.Equipment.Count);
         return evaluation;
     }
 
@@ -76,8 +78,7 @@ internal static class BatchLineEvaluator
         var sets = tasks.Select(task => task.Pieces).DefaultIfEmpty(1).Min();
         evaluation.AddFigure("makespan", Ticks.ToSeconds(makespan), "s");
         evaluation.AddFigure("time_per_product_set", Ticks.ToSeconds(makespan) / sets, "s");
-        evaluation.AddFigure("stations", evaluation.Stations.Count);
-        evaluation.AddFigure("robots", evaluation.Equipment.Count);
+
         evaluation.AddEfficiency(tasks.Sum(task => task.BusyTime), (double)makespan * line.Robots.Count);
         evaluation.AddFigure("setup_time", Ticks.ToSeconds(tasks.Sum(task => task.Setup)), "s");
         evaluation.AddFigure("most_pieces_waiting", WaitingPieces.MostOnLine(tasks));

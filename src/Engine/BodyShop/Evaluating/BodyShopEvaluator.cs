@@ -22,7 +22,11 @@ internal static class BodyShopEvaluator
             );
 
         CheckShape(design, layout, evaluation);
-        ForeignLayoutFields.Check(layout, LayoutFields.Doubled | LayoutFields.Copies, evaluation);
+        ForeignLayoutFields.Check(
+            layout,
+            LayoutFields.RobotType | LayoutFields.Doubled | LayoutFields.Copies,
+            evaluation
+        );
         StationChecks.CheckStationLimit(design, layout, evaluation);
         Bill.Write(design.BodyShop, layout, evaluation);
         var shapes = evaluation.Stations.Select(station => station.BodyShop).ToList();

@@ -11,7 +11,7 @@ internal static class RobotLineEvaluator
         var placements = WholeTaskChecks.PlaceTasks(design, layout, evaluation);
         WholeTaskChecks.CheckPrecedence(design, placements, evaluation);
         StationChecks.CheckStationLimit(design, layout, evaluation);
-        ForeignLayoutFields.Check(layout, LayoutFields.None, evaluation);
+        ForeignLayoutFields.Check(layout, LayoutFields.RobotType, evaluation);
         PlacementChecks.Check(design, placements, evaluation);
 
         var timer = new StationTimer(design, evaluation);
