@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections;
 using System.Text;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Google.Protobuf.Reflection;
 
 namespace EventSourcedLines.Engine.Validation;
@@ -44,6 +45,8 @@ public static class StorableValues
         foreach (var field in message.Descriptor.Fields.InFieldNumberOrder())
         {
             var value = field.Accessor.GetValue(message);
+            if (IsPlainlyStorable(value))
+                continue;
             if (value is IDictionary map)
             {
                 foreach (DictionaryEntry entry in map)
@@ -61,6 +64,18 @@ public static class StorableValues
                 VisitValue(field, null, value, path, faults);
         }
     }
+
+    // Most fields are empty, and the long ones are numbers. Walking those one box at a time would take most of a short solve.
+    private static bool IsPlainlyStorable(object? value) =>
+        value switch
+        {
+            null or bool or int or ICollection { Count: 0 } => true,
+            MapField<string, double> times => times.All(entry =>
+                double.IsFinite(entry.Value) && TextFault(entry.Key) is null
+            ),
+            RepeatedField<double> samples => samples.All(double.IsFinite),
+            _ => false,
+        };
 
     private static void VisitValue(
         FieldDescriptor field,
