@@ -11,7 +11,7 @@ namespace EventSourcedLines.Worker;
 /// <summary>One attempt at a leased run: start it, pass on its progress, and publish how it ended.</summary>
 internal sealed class RunJob(LinesLedger ledger, RunLeases leases, WorkerSettings settings)
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
     /// <param name="shutdown">Hands the run back to the queue, with its best layout recorded.</param>

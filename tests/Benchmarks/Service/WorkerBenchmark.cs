@@ -58,7 +58,8 @@ internal static class WorkerBenchmark
 
         var alone = await DrainAsync();
         await plant.AddWorkerAsync();
-        await Task.WhenAll(server.WatchAsync(await StartAsync("small")), server.WatchAsync(await StartAsync("small")));
+        // A new process compiles its code for some seconds, and the first worker has that behind it.
+        await DrainAsync();
         var together = await DrainAsync();
 
         var bare = await BareGainAsync(workLimit);
