@@ -26,7 +26,10 @@ public class WritingTests
         {
             var design = new RandomDesigns(new Random(seed)).Next();
 
-            Assert.Equal(design, Files.Parse(Files.Of(FileWriter.Write(design, format))).Design);
+            var read = Files.Parse(Files.Of(FileWriter.Write(design, format))).Design;
+            Assert.Equal(design, read);
+            // Equality takes an unset field for a zero, and the comparison does not.
+            Assert.Empty(DesignChanges.Paths(DesignChanges.Between(design, read)));
         }
     }
 

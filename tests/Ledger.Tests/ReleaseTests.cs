@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using EventSourcedLines.Engine.Comparing;
 using EventSourcedLines.Formats;
 using EventSourcedLines.Ledger.Audit;
 using EventSourcedLines.Ledger.Store;
@@ -73,7 +74,11 @@ public sealed class ReleaseTests(TestPostgres postgres)
             if (file.Name.Contains(".layout.", StringComparison.Ordinal))
                 Assert.Equal(stored.Adoption.Layout, LayoutReader.Read(file));
             else
-                Assert.Equal(stored.Design, DesignReader.Read(new() { File = file }).Design);
+                Assert.Empty(
+                    DesignChanges.Paths(
+                        DesignChanges.Between(stored.Design, DesignReader.Read(new() { File = file }).Design)
+                    )
+                );
         }
     }
 

@@ -30,6 +30,7 @@ public sealed class DemoTests(Site site)
                 await tab.Page.GotoAsync($"/designs/{design}");
                 await Expect(tab.Chart(chart)).ToBeVisibleAsync();
                 await tab.SeesAsync("valid layout");
+                await tab.SeesAsync("revision 5");
                 await tab.AssertFlawlessAsync();
                 var newestRun = (await server.Runs.ListRunsAsync(new() { DesignName = design })).Runs[0].Id;
                 foreach (

@@ -18,7 +18,7 @@ public static class DesignChanges
                 changes.AddedTasks.Add(new AddedTask { Task = WithoutPredecessors(task), Index = index });
                 changes.AddedPrecedence.Add(Relations(task.Predecessors, task));
             }
-            else if (!before.Equals(task))
+            else if (!FieldDifferences.AreSurelySame(before, task))
             {
                 var path = FieldPath.OfTask(task.Id);
                 changes.TaskFields.Add(FieldDifferences.Between(before, task, path, except: "predecessors"));

@@ -17,7 +17,7 @@ internal static class FieldDifferences
                 continue;
             var (oldValue, newValue) = (field.Accessor.GetValue(old), field.Accessor.GetValue(@new));
             var samePresence = !field.HasPresence || field.Accessor.HasValue(old) == field.Accessor.HasValue(@new);
-            if (samePresence && Equals(oldValue, newValue))
+            if (samePresence && AreSurelySame(oldValue, newValue))
                 continue;
 
             if (EntriesByKey(field, oldValue, newValue) is not var (oldEntries, newEntries))
@@ -30,7 +30,7 @@ internal static class FieldDifferences
             foreach (var key in oldEntries.Keys.Union(newEntries.Keys))
             {
                 var (oldEntry, newEntry) = (oldEntries.GetValueOrDefault(key), newEntries.GetValueOrDefault(key));
-                if (!Equals(oldEntry, newEntry))
+                if (!AreSurelySame(oldEntry, newEntry))
                     foreach (var change in Within(key, oldEntry, newEntry))
                         yield return change;
             }
@@ -55,6 +55,21 @@ internal static class FieldDifferences
             }
         }
     }
+
+    /// <summary>
+    /// A message's own Equals takes an unset optional field for a zero, though "no limit" and "0" differ. Its bytes
+    /// tell them apart. They also differ by the order of a map, which only costs a closer look.
+    /// </summary>
+    public static bool AreSurelySame(object? one, object? other) =>
+        (one, other) switch
+        {
+            (IMessage first, IMessage second) => first.ToByteArray().AsSpan().SequenceEqual(second.ToByteArray()),
+            (IReadOnlyList<IMessage> first, IReadOnlyList<IMessage> second) => first.Count == second.Count
+                && first.Zip(second, AreSurelySame).All(isSame => isSame),
+            (IDictionary first, IDictionary second) => first.Count == second.Count
+                && first.Keys.Cast<object>().All(key => second.Contains(key) && AreSurelySame(first[key], second[key])),
+            _ => Equals(one, other),
+        };
 
     private static (OrderedDictionary<string, object> Old, OrderedDictionary<string, object> New)? EntriesByKey(
         FieldDescriptor field,

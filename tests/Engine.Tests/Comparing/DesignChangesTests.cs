@@ -1,4 +1,5 @@
 using EventSourcedLines.Engine.Comparing;
+using EventSourcedLines.Engine.Fields;
 
 namespace EventSourcedLines.Engine.Tests.Comparing;
 
@@ -18,7 +19,25 @@ public sealed class DesignChangesTests
             DesignChanges.Apply(changes, old);
 
             Assert.Equal(WithSortedPredecessors(@new), WithSortedPredecessors(old));
+            Assert.Equal(@new.CalculateSize(), old.CalculateSize());
         }
+    }
+
+    [Theory]
+    [InlineData("""{"bodyShop": {}}""", "body_shop.allow_doubling=false")]
+    [InlineData("""{"robotLine": {"risk": {}}}""", "robot_line.risk.limit=0")]
+    [InlineData("""{"robotLine": {"robotTypes": [{"id": "R"}]}}""", "robot_line.robot_types[R].supply=0")]
+    [InlineData("""{"tasks": [{"id": "a"}]}""", "tasks[a].copies=0")]
+    [InlineData("""{"tasks": [{"id": "a", "vehicles": {"van": {}}}]}""", "tasks[a].vehicles[van].copies=0")]
+    public void A_zero_differs_from_an_unset_field(string design, string setting)
+    {
+        var (unset, zero) = (Design.Parser.ParseJson(design), Design.Parser.ParseJson(design));
+        Settings.Apply(zero, [FieldPath.ParseSetting(setting)]);
+
+        Assert.Equal([setting.Split('=')[0]], DesignChanges.Paths(DesignChanges.Between(unset, zero)));
+        Assert.Equal([setting.Split('=')[0]], DesignChanges.Paths(DesignChanges.Between(zero, unset)));
+        DesignChanges.Apply(DesignChanges.Between(unset, zero), unset);
+        Assert.Equal($"{zero}", $"{unset}");
     }
 
     [Fact]
