@@ -101,13 +101,13 @@ internal static class BodyShopValidator
         {
             var isPlatform = index % 2 == 1;
             var name = $"Station {index + 1} is a {(isPlatform ? "platform" : "transporter")}";
-            var most = isPlatform && shop.HasRobotsPerStation ? shop.RobotsPerStation : 1;
+            var most = isPlatform ? shop.MostRobots() : 1;
             if (station.Tools.Count > most)
                 yield return new Fault(
                     $"{Field}[{index}].tools",
                     $"{name} with {Wording.Count(station.Tools.Count, "tool")}; it may have {most}."
                 );
-            if (station.Doubled && shop is { HasAllowDoubling: true, AllowDoubling: false })
+            if (station.Doubled && shop.ForbidsDoubling())
                 yield return new Fault(
                     $"{Field}[{index}].doubled",
                     $"{name} with two cells, but allow_doubling is false."

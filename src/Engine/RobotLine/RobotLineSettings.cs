@@ -1,3 +1,5 @@
+using EventSourcedLines.Engine.Primitives;
+
 namespace EventSourcedLines.Engine.RobotLine;
 
 /// <summary>Reads a robot line's settings with their defaults.</summary>
@@ -28,8 +30,7 @@ internal static class RobotLineSettings
     public static long[] VariantWeights(this RobotLineParameters line)
     {
         var millionths = line.Variants.Select(variant => (long)Math.Round(variant.Share * 1e6)).ToArray();
-        // MathNet's overload for a list gives zero when the first number is zero.
-        var divisor = millionths.Aggregate(MathNet.Numerics.Euclid.GreatestCommonDivisor);
+        var divisor = millionths.Aggregate(Divisors.GreatestCommon);
         return Array.ConvertAll(millionths, share => share / divisor);
     }
 

@@ -23,7 +23,7 @@ internal static class ContentDecisions
                 "parameters.tasks",
                 "Tasks are changed by AddTasks, ChangeTasks and RemoveTasks."
             );
-        var changes = Edit(
+        return Edit(
             current,
             design =>
             {
@@ -32,28 +32,23 @@ internal static class ContentDecisions
             },
             useTimes
         );
-        return EventFor(changes);
     }
 
     public static IMessage? AddTasks(Design current, AddTasksRequest request) =>
-        EventFor(Edit(current, design => design.Tasks.Add(request.Tasks)));
+        Edit(current, design => design.Tasks.Add(request.Tasks));
 
-    public static IMessage? ChangeTasks(Design current, ChangeTasksRequest request)
-    {
-        var changes = Edit(current, design =>
+    public static IMessage? ChangeTasks(Design current, ChangeTasksRequest request) => Edit(current, design =>
         {
             var tasks = Known(design, request.Tasks.Select(task => (task.Id, FieldPath.OfTask(task.Id))));
             foreach (var task in request.Tasks)
                 UpdateMasks.Apply(task, request.UpdateMask, tasks[task.Id], except: "id");
         });
-        return EventFor(changes);
-    }
 
     public static IMessage? RemoveTasks(Design current, RemoveTasksRequest request)
     {
         Known(current, request.Tasks.Select(id => (id, FieldPath.OfTask(id))));
         var gone = request.Tasks.ToHashSet();
-        var changes = Edit(current, design =>
+        return Edit(current, design =>
         {
             var kept = design.Tasks.Where(task => !gone.Contains(task.Id)).ToList();
             design.Tasks.Clear();
@@ -62,12 +57,9 @@ internal static class ContentDecisions
             foreach (var id in task.Predecessors.Where(gone.Contains).ToList())
                 task.Predecessors.Remove(id);
         });
-        return EventFor(changes);
     }
 
-    public static IMessage? ChangePrecedence(Design current, ChangePrecedenceRequest request)
-    {
-        var changes = Edit(current, design =>
+    public static IMessage? ChangePrecedence(Design current, ChangePrecedenceRequest request) => Edit(current, design =>
         {
             var tasks = Known(design, [.. Ends(request.Remove, "remove"), .. Ends(request.Add, "add")]);
             foreach (var (at, relation) in request.Remove.Index())
@@ -80,8 +72,6 @@ internal static class ContentDecisions
                 if (!tasks[relation.Successor].Predecessors.Contains(relation.Predecessor))
                     tasks[relation.Successor].Predecessors.Add(relation.Predecessor);
         });
-        return EventFor(changes);
-    }
 
     public static ContentReplaced? Replace(DesignRevision current, DesignContent content, bool keepsLayout)
     {
@@ -112,14 +102,14 @@ internal static class ContentDecisions
             _ => new PrecedenceChanged { Changes = changes },
         };
 
-    private static Changes? Edit(Design current, Action<Design> edit, Func<Design, Design>? useTimes = null)
+    private static IMessage? Edit(Design current, Action<Design> edit, Func<Design, Design>? useTimes = null)
     {
         var edited = current.Clone();
         edit(edited);
         edited = useTimes?.Invoke(edited) ?? edited;
         LineModels.ApplyDefault(edited);
         DesignValidator.Ensure(edited);
-        return Difference(current, edited);
+        return EventFor(Difference(current, edited));
     }
 
     private static Changes? Difference(Design old, Design @new) =>

@@ -26,9 +26,9 @@ internal sealed class Shop
         Cycle = Ticks.CycleOf(design)!.Value;
         HandlingTime = Ticks.FromSeconds(given.HandlingTime);
         TrackTime = Ticks.FromSeconds(given.TrackTime);
-        RobotsPerStation = given.HasRobotsPerStation ? given.RobotsPerStation : 1;
+        RobotsPerStation = given.MostRobots();
         PerRobot = given.CapacityRule == CapacityRule.PerRobot;
-        Doublings = given is { HasAllowDoubling: true, AllowDoubling: false } ? [false] : [false, true];
+        Doublings = given.ForbidsDoubling() ? [false] : [false, true];
         ToolIds = [.. given.Tools.Select(tool => tool.Id)];
 
         _moneyUnit = Math.Max(

@@ -62,14 +62,14 @@ internal static class BodyShopEvaluator
         {
             var (number, isPlatform) = (index + 1, index % 2 == 1);
             var name = $"Station {number} is a {(isPlatform ? "platform" : "transporter")}";
-            var most = isPlatform && shop.HasRobotsPerStation ? shop.RobotsPerStation : 1;
+            var most = isPlatform ? shop.MostRobots() : 1;
             if (station.Robots.Count > most)
                 evaluation.AddViolation(
                     "robots_per_station",
                     $"{name} with {station.Robots.Count} robots in a cell; it may have {most}.",
                     number
                 );
-            if (station.Doubled && shop is { HasAllowDoubling: true, AllowDoubling: false })
+            if (station.Doubled && shop.ForbidsDoubling())
                 evaluation.AddViolation("allow_doubling", $"{name} with two cells, which the design forbids.", number);
             foreach (var type in station.Robots.Select(robot => robot.Type).Distinct())
             {

@@ -8,6 +8,9 @@ internal sealed record Aim(Objective Objective, Totals Caps, long LeastReserve)
     /// <summary>Of the totals in the blend.</summary>
     public Totals Weights { get; init; }
 
+    /// <summary>The objective as weights of the totals, whether it is weighted or single.</summary>
+    public Totals ObjectiveWeights => Objective == Objective.Weighted ? Weights : default(Totals).With(Objective, 1);
+
     /// <summary>What a hundredth of a second is worth in the weighted objective.</summary>
     public double BlendedReserve { get; init; }
 

@@ -87,7 +87,7 @@ internal sealed class Estimate
     private static Totals GuideFor(Aim aim, Totals typical, Tuning tuning)
     {
         const double tieBreak = 0.005;
-        var objective = aim.Objective == Objective.Weighted ? aim.Weights : default(Totals).With(aim.Objective, 1);
+        var objective = aim.ObjectiveWeights;
         var guide =
             typical.Weighted(objective) > 0
                 ? 1 / typical.Weighted(objective) * objective

@@ -34,7 +34,7 @@ internal sealed class PaperProgram
         foreach (var objective in (Objective[])[Objective.Cost, Objective.Area, Objective.Deviation])
             if (aim.Caps[objective] < double.MaxValue)
                 solver.Add(Total(default(Totals).With(objective, 1)) <= aim.Caps[objective]);
-        var weights = aim.Objective == Objective.Weighted ? aim.Weights : default(Totals).With(aim.Objective, 1);
+        var weights = aim.ObjectiveWeights;
         solver.Minimize(Total(weights) - aim.ReserveWorth * _reserve);
     }
 
